@@ -1,0 +1,232 @@
+"""What rules produce and reports show. Nothing here knows engineering, ETABS or Excel."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+from enum import StrEnum
+from typing import Literal, NamedTuple, TypeAlias
+
+from gempacheck.formula import Expr, Num, Operand, among, lift, when
+from gempacheck.place import Place
+from gempacheck.quantity import Origin, Quantity
+from gempacheck.text import Text, text
+
+Cell: TypeAlias = Quantity | Text | str | None
+
+
+class Status(StrEnum):
+    """Worst first. INCOMPLETE is a verdict on the whole building, never the status of one check."""
+
+    FAIL = "fail"
+    INCOMPLETE = "incomplete"
+    WARN = "warn"
+    NOT_CHECKED = "not_checked"
+    PASS = "pass"
+    NOT_APPLICABLE = "not_applicable"
+
+    @property
+    def word(self) -> Text:
+        return text(f"status.{self.value}")
+
+    @property
+    def rank(self) -> int:
+        return list(Status).index(self)
+
+
+FAIL, WARN, NOT_CHECKED, PASS = Status.FAIL, Status.WARN, Status.NOT_CHECKED, Status.PASS
+
+
+def worst(statuses: Iterable[Expr], best: Operand = PASS) -> Expr:
+    """The worst of several statuses, as a live formula. Nothing to judge is never a pass."""
+    statuses = list(statuses)
+    if not statuses:
+        return lift(NOT_CHECKED)
+    result = lift(best)
+    for status in (NOT_CHECKED, WARN, FAIL):
+        result = when(among(status, statuses), status, result)
+    return result
+
+
+@dataclass(eq=False)
+class Row:
+    cells: dict[str, Cell]
+    note: Text | None = None
+    places: list[Place] = field(default_factory=list)  # sources beyond those of its own cells
+
+    def put(self, key: str, origin: Origin, source: Text | None = None) -> Quantity:
+        self.cells[key] = quantity = Quantity(key, origin, source)
+        return quantity
+
+    def judge(self, status: Operand, value: Cell = None, limit: Cell = None) -> Quantity:
+        """Give the row its status. The value and limit go into the cell note of a row that does not pass."""
+        quantity = self.put("status", status)
+        if quantity.value in (FAIL, WARN) and value is not None:
+            self.note = text("common.against", value=value, limit=limit)
+        return quantity
+
+    def __getitem__(self, key: str) -> Quantity:
+        cell = self.cells[key]
+        assert isinstance(cell, Quantity)
+        return cell
+
+    def has(self, key: str) -> bool:
+        return isinstance(self.cells.get(key), Quantity)
+
+    @property
+    def story(self) -> str:
+        return str(self.cells["story"])
+
+    @property
+    def status(self) -> Status | None:
+        return Status(str(self["status"].value)) if self.has("status") else None
+
+
+@dataclass(eq=False)
+class Table:
+    title: Text | None = None
+    rows: list[Row] = field(default_factory=list)
+    governing: Row | None = None
+
+    def add(self, **cells: Cell) -> Row:
+        self.rows.append(row := Row(dict(cells)))
+        return row
+
+    @property
+    def keys(self) -> list[str]:
+        """The columns, in the order of the fullest row, with the status last."""
+        fullest = max(self.rows, key=lambda row: len(row.cells), default=Row({}))
+        keys = dict.fromkeys([*fullest.cells, *(key for row in self.rows for key in row.cells)])
+        return sorted(keys, key=lambda key: key == "status")
+
+    def having(self, key: str) -> list[Row]:
+        return [row for row in self.rows if row.has(key)]
+
+    def column(self, key: str) -> list[Quantity]:
+        return [row[key] for row in self.having(key)]
+
+    def govern(self, key: str, *, lowest: bool = False) -> Row:
+        """Mark the row with the largest (or lowest) figure in a column."""
+        self.governing = (min if lowest else max)(self.having(key), key=lambda row: row[key].number)
+        return self.governing
+
+    def status(self, best: Operand = PASS) -> Expr:
+        return worst(self.column("status"), best)
+
+
+class Series(NamedTuple):
+    name: Text | str
+    points: Sequence[tuple[Num, Num]]
+    style: Literal["line", "limit", "points", "curve"] = "line"
+
+
+class Chart(NamedTuple):
+    """`x` and `y` are measure keys, which title the axes."""
+
+    title: Text
+    x: str
+    y: str
+    series: Sequence[Series]
+
+
+@dataclass(eq=False)
+class Finding:
+    """A rule's answer. Figures that `status`, `value`, `limit` or a table depend on are shown without being listed."""
+
+    status: Operand
+    message: Text
+    value: Quantity | None = None
+    limit: Quantity | None = None
+    story: str | None = None
+    action: Text | None = None
+    remarks: list[Text] = field(default_factory=list)
+    details: dict[str, object] = field(default_factory=dict)
+    steps: list[Quantity] = field(default_factory=list)
+    tables: list[Table] = field(default_factory=list)
+    charts: list[Chart] = field(default_factory=list)
+
+    @property
+    def outcome(self) -> Status:
+        return Status(str(lift(self.status).value))
+
+
+@dataclass(eq=False)
+class Check:
+    """One rule in one direction (and one tower), with its finding."""
+
+    id: str
+    direction: str | None
+    tower: str | None
+    clause: str
+    core: bool
+    finding: Finding
+
+    def __post_init__(self) -> None:
+        self.status = self.finding.outcome
+        self.status_cell = Quantity("status", self.finding.status)
+
+    @property
+    def key(self) -> str:
+        """Stable from run to run: the id in the comment register, and in `[claims]`."""
+        return "/".join(part for part in (self.id, self.direction, self.tower) if part)
+
+    @property
+    def scope(self) -> str:
+        return " ".join(part for part in (self.direction, self.tower) if part)
+
+    @property
+    def title(self) -> Text:
+        title = text(f"{self.id}.title")
+        return text("common.scoped", title=title, scope=self.scope) if self.scope else title
+
+    @property
+    def has_working(self) -> bool:
+        finding = self.finding
+        return bool(finding.tables or finding.steps) or finding.value is not None
+
+
+@dataclass(eq=False)
+class Parameters:
+    """The design parameters of one tower: for the building, and for each direction."""
+
+    tower: str | None
+    building: dict[str, Quantity]
+    directions: dict[str, dict[str, Quantity]]
+    tables: list[Table]
+    charts: list[Chart]
+    responses: dict[str, dict[str, object]]  # by direction, as plain figures: what `compare` sets side by side
+
+
+class InputFile(NamedTuple):
+    name: str
+    sha256: str
+
+
+@dataclass(eq=False)
+class Results:
+    name: str
+    edition: str
+    language: str
+    parameters: list[Parameters]
+    checks: list[Check]
+    assumptions: list[Text]
+    files: list[InputFile]
+    advice: Text | None
+    edition_verified: bool
+
+    @property
+    def verdict_formula(self) -> Expr:
+        core = [check.status_cell for check in self.checks if check.core]
+        unfailed = when(among(NOT_CHECKED, core), Status.INCOMPLETE, PASS) if core else Status.INCOMPLETE
+        return when(among(FAIL, [check.status_cell for check in self.checks]), FAIL, unfailed)
+
+    @property
+    def verdict(self) -> Status:
+        return Status(str(self.verdict_formula.value))
+
+    @property
+    def exit_code(self) -> int:
+        return {PASS: 0, FAIL: 1, Status.INCOMPLETE: 3}[self.verdict]
+
+    def worst_first(self) -> list[Check]:
+        return sorted(self.checks, key=lambda check: (check.status.rank, not check.core))

@@ -1,0 +1,74 @@
+"""Reading text as people save it, writing files whole or not at all, and finding the files that travel with us."""
+
+import codecs
+import os
+import re
+from pathlib import Path
+
+from gempacheck.errors import InputError
+from gempacheck.text import text
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+
+
+def decode(data: bytes) -> str:
+    """Honour a byte-order mark; else UTF-16 by its zero bytes, UTF-8, and last the Windows code page of Indonesia."""
+    for mark, encoding in _MARKS:
+        if data.startswith(mark):
+            return data.decode(encoding, errors="replace").lstrip("\ufeff")
+    head = data[:400]
+    for zeros, encoding in ((head[1::2], "utf-16-le"), (head[0::2], "utf-16-be")):
+        if zeros.count(0) > len(head) / 3:
+            return data.decode(encoding, errors="replace")
+    try:
+        return data.decode("utf-8")
+    except UnicodeDecodeError:
+        return data.decode("cp1252", errors="replace")
+
+
+def read_bytes(path: Path) -> bytes:
+    try:
+        return path.read_bytes()
+    except (FileNotFoundError, NotADirectoryError):
+        raise InputError(text("input.no_such_file", file=str(path))) from None
+    except OSError as error:
+        raise InputError(text("input.cannot_open", file=str(path), reason=error.strerror)) from None
+
+
+def refuse_if_open(path: Path) -> None:
+    """Excel and LibreOffice leave a lock file beside an open workbook; only Windows would stop us by itself."""
+    for lock in (f"~${path.name}", f"~${path.name[2:]}", f".~lock.{path.name}#"):
+        if path.exists() and path.with_name(lock).exists():
+            raise InputError(text("input.open_elsewhere", file=str(path), lock=lock))
+
+
+def write_whole(path: Path, data: bytes) -> None:
+    """Write beside the target and rename, so that a failure leaves any earlier file as it was."""
+    refuse_if_open(path)
+    partial = path.parent / f".{os.getpid()}.{path.name}.part"
+    try:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        try:
+            partial.write_bytes(data)
+            partial.replace(path)
+        finally:
+            partial.unlink(missing_ok=True)
+    except OSError as error:
+        raise InputError(text("input.cannot_write", file=str(path), reason=error.strerror)) from None
+
+
+def file_stem(name: str) -> str:
+    """A user's words as part of a file name that is valid on Windows and stays inside its folder."""
+    return re.sub(r"[^\w\-]+", "-", name).strip("-")[:60] or "building"
+
+
+def packaged(name: str) -> Path:
+    """`templates/…` or `sample_exports/…`: inside the package when installed, at the top of a checkout otherwise."""
+    package = Path(__file__).parent
+    return package / name if (package / name).exists() else package.parents[1] / name

@@ -1,0 +1,73 @@
+"""The catalogue of user-facing text. A `Text` is a key with arguments, and gets its language only when shown."""
+
+from __future__ import annotations
+
+import string
+import tomllib
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+
+LANGUAGES = ("en", "id")
+_LONGEST_LIST = 12
+_SWAP_SEPARATORS = str.maketrans(".,", ",.")
+
+
+@cache
+def catalogue(language: str) -> dict[str, str]:
+    """Every text of one language, keyed `section.name`."""
+    entries: dict[str, str] = {}
+    for path in sorted((Path(__file__).parent / "texts" / language).glob("*.toml")):
+        for section, names in tomllib.loads(path.read_text(encoding="utf-8")).items():
+            entries.update({f"{section}.{name}": template for name, template in names.items()})
+    return entries
+
+
+def format_number(value: float, spec: str, language: str) -> str:
+    shown = format(value, spec or "g")
+    return shown.translate(_SWAP_SEPARATORS) if language == "id" else shown
+
+
+def render(item: object, language: str, spec: str = "") -> str:
+    """Show a text, a figure, a list of them, or a user's own words."""
+    if isinstance(item, str):
+        return item
+    if isinstance(item, float):
+        return format_number(item, spec, language)
+    if isinstance(item, list):
+        separator = "; " if language == "id" and item and not isinstance(item[0], str) else ", "
+        shown = separator.join(render(part, language, spec) for part in item[:_LONGEST_LIST])
+        return shown + (f", … (+{len(item) - _LONGEST_LIST})" if len(item) > _LONGEST_LIST else "")
+    if hasattr(item, "render"):
+        return str(item.render(language))
+    return "" if item is None else str(item)
+
+
+@cache
+def _pieces(key: str, language: str) -> list[tuple[str, str | None, str | None, str | None]]:
+    return list(string.Formatter().parse(catalogue(language)[key]))
+
+
+@dataclass(frozen=True, eq=False)
+class Text:
+    key: str
+    args: Mapping[str, object]
+
+    def render(self, language: str) -> str:
+        return "".join(
+            words + ("" if name is None else render(self.args[name], language, spec or ""))
+            for words, name, spec, _ in _pieces(self.key, language)
+        )
+
+    def __str__(self) -> str:
+        return self.render("en")
+
+
+def text(key: str, /, **args: object) -> Text:
+    return Text(key, args)
+
+
+def section(name: str) -> Callable[..., Text]:
+    """A shorthand for the texts of one section, which modules bind as `say`."""
+    return lambda key, /, **args: Text(f"{name}.{key}", args)

@@ -1,0 +1,81 @@
+"""Chapter 12: seismic isolation, and the sizing of rubber bearings."""
+
+from gempacheck.formula import GRAVITY, PI, Expr, Num, clamp, interpolate, lift, maximum, sqrt
+from gempacheck.sni.static import ACCIDENTAL_ECCENTRICITY
+
+DRIFT_LIMIT, HISTORY_DRIFT_LIMIT = 0.015, 0.020
+MINIMUM_DISPLACEMENT_SHARE = 0.8
+MINIMUM_ISOLATOR_SHEAR_SHARE = 0.9
+STATIC_SITE_CLASSES = ("SA", "SB", "SC", "SD")
+STATIC_STORIES, STATIC_HEIGHT, STATIC_DAMPING, STATIC_PERIOD_RATIO = 4, 19.8, 0.30, 3.0
+
+
+def damping_coefficient(damping: Num) -> Expr:
+    """BM, Tabel 36."""
+    return interpolate(damping, (0.02, 0.05, 0.1, 0.2, 0.3, 0.4, 0.5), (0.8, 1.0, 1.2, 1.5, 1.7, 1.9, 2.0))
+
+
+def effective_period(weight: Expr, stiffness: Expr) -> Expr:
+    """TM in s, Eq. (130)."""
+    return 2 * PI * sqrt(weight / (stiffness * GRAVITY))
+
+
+def effective_stiffness(weight: Expr, period: Expr) -> Expr:
+    """kM in kN/m: Eq. (130) turned round."""
+    return weight / GRAVITY * (2 * PI / period) ** 2
+
+
+def displacement(acceleration: Expr, period: Expr, coefficient: Expr) -> Expr:
+    """DM in m from SM1, Eq. (129); likewise DD from SD1."""
+    return GRAVITY * acceleration * period / (4 * PI**2 * coefficient)
+
+
+def design_eccentricity(actual: Num, across: Expr) -> Expr:
+    return actual + ACCIDENTAL_ECCENTRICITY * across
+
+
+def torsion_factor(eccentricity: Expr, across: Expr, along: Expr, period_ratio: Num, floor: float) -> Expr:
+    """DTM over DM for a corner bearing, Eq. (131)."""
+    distance = across / 2
+    return maximum(1 + distance / maximum(period_ratio, 1) ** 2 * 12 * eccentricity / (across**2 + along**2), floor)
+
+
+def flexible_displacement(rigid: Expr, fixed_base_period: Expr, period: Expr) -> Expr:
+    """D'M, Eq. (140)."""
+    return rigid / sqrt(1 + (fixed_base_period / period) ** 2)
+
+
+def reduction(r: Num) -> Expr:
+    """RI, 12.5.4.2."""
+    return clamp(3 * lift(r) / 8, 1, 2)
+
+
+def unreduced_shear(isolator_shear: Expr, weight_above: Expr, weight: Expr, damping: Expr, *, abrupt: bool) -> Expr:
+    """Vst, Eq. (135)."""
+    return isolator_shear * (weight_above / weight) ** (1 - (3.5 if abrupt else 2.5) * damping)
+
+
+def bearing_area(diameter: Expr) -> Expr:
+    return PI * diameter**2 / 4
+
+
+def bearing_diameter(area: Expr) -> Expr:
+    return sqrt(4 * area / PI)
+
+
+def rubber_area(stiffness: Expr, rubber: Expr, modulus: Expr) -> Expr:
+    """In m², from kN/m, m and MPa."""
+    return stiffness * rubber / (modulus * 1000)
+
+
+def bearing_stiffness(modulus: Expr, area: Expr, rubber: Expr) -> Expr:
+    """In kN/m, horizontal with the shear modulus and vertical with the compression modulus, both in MPa."""
+    return modulus * 1000 * area / rubber
+
+
+def shape_factor(diameter: Expr, layer: Expr) -> Expr:
+    return diameter / (4 * layer)
+
+
+def compression_modulus(shear_modulus: Expr, shape: Expr) -> Expr:
+    return 6 * shear_modulus * shape**2

@@ -1,0 +1,209 @@
+"""The tables that define the model. Model text is turned into these same tables."""
+
+from gempacheck.etabs.result_tables import LENGTH, NUMBER, STORY, STORY_HEADINGS, TEXT, TIME, TOWER
+from gempacheck.etabs.schema import Column, Schema, column
+from gempacheck.etabs.units import Kind
+
+NAME = column("name", TEXT, "Name|Nama", need=True, carry=True)
+MEMBER = (*STORY, column("label", TEXT, "Label", need=True))
+_BY_MEMBER = ("tower", "story", "label")
+
+
+def _definition(name: str, titles: str, keys: tuple[str, ...], *columns: Column) -> Schema:
+    return Schema(name, tuple(titles.split("|")), columns, keys, needs_title=True)
+
+
+def _modifiers(names: str) -> tuple[Column, ...]:
+    return tuple(column(name, NUMBER, f"{name} Modifier|{name}Mod|{name}") for name in names.split())
+
+
+DEFINITION_TABLES = (
+    Schema(
+        "stories",
+        ("Story Definitions", "Story Data"),
+        (
+            column("story", TEXT, f"Name|Nama|{STORY_HEADINGS}", need=True),
+            TOWER,
+            column("height", LENGTH, "Height|Story Height|Tinggi|Tinggi Lantai|Tinggi Tingkat", need=True),
+            column("z", LENGTH, "Elevation|Elevasi"),
+        ),
+        ("tower", "story"),
+        never=("material", "width", "label", "drift", "outputcase"),
+    ),
+    Schema(
+        "tower_bases",
+        ("Tower and Base Story Definitions",),
+        (
+            column("story", TEXT, "BSName|Base Story Name", need=True),
+            TOWER,
+            column("z", LENGTH, "BSElev|Base Story Elevation", need=True),
+        ),
+        ("tower",),
+    ),
+    # The licence number in this table is never read.
+    Schema(
+        "program_control",
+        ("Program Control", "Control Parameters"),
+        (column("units", TEXT, "CurrUnits", need=True), column("version", TEXT, "Version")),
+        (),
+    ),
+    _definition(
+        "load_patterns",
+        "Load Pattern Definitions|Load Patterns|Static Load Cases",
+        ("name",),
+        column("name", TEXT, "Name|Case", need=True),
+        column("type", TEXT, "Type", need=True),
+        column("self_weight", NUMBER, "Self Weight Multiplier|SelfWtMult|SWMultiplier", need=True),
+    ),
+    _definition(
+        "load_cases",
+        "Load Case Definitions - Summary|Load Cases - Summary",
+        ("name",),
+        NAME,
+        column("type", TEXT, "Type", need=True),
+    ),
+    _definition(
+        "static_cases",
+        "Load Case Definitions - Linear Static|Load Cases - Static - Linear",
+        ("name", "load"),
+        NAME,
+        column("load", TEXT, "Load Name", need=True),
+        column("factor", NUMBER, "Load SF|Scale Factor"),
+    ),
+    _definition(
+        "spectrum_cases",
+        "Load Case Definitions - Response Spectrum|Load Cases - Response Spectrum",
+        ("name", "load"),
+        NAME,
+        column("load", TEXT, "Load Name", need=True),
+        column("function", TEXT, "Function"),
+        column("scale", Kind.ACCELERATION, "Trans Accel SF|TransAccSF|Scale Factor"),
+        column("angle", NUMBER, "Angle"),
+        column("modal_case", TEXT, "Modal Case", carry=True),
+        column("modal_combination", TEXT, "Modal Combo Method|ModalCombo|Modal Combination Method", carry=True),
+        column(
+            "directional_combination", TEXT, "Directional Combo Type|DirCombo|Directional Combination Type", carry=True
+        ),
+        column("eccentricity", NUMBER, "Eccentricity Ratio|EccenRatio", carry=True),
+        column("damping", NUMBER, "Constant Damping|ConstDamp|Damping Ratio|Damping", carry=True, noisy=True),
+    ),
+    _definition(
+        "spectrum_functions",
+        "Functions - Response Spectrum - User Defined|Functions - Response Spectrum*|Response Spectrum Function*",
+        ("name", "period"),
+        NAME,
+        column("period", TIME, "Period"),
+        column("acceleration", NUMBER, "Value|Acceleration|Accel"),
+        *(column(name, NUMBER, name, carry=True) for name in ("ss", "s1", "tl", "sds", "sd1")),
+        column("site_class", TEXT, "Site Class", carry=True),
+    ),
+    _definition(
+        "auto_seismic",
+        "Load Pattern Definitions - Auto Seismic*|Auto Seismic*",
+        ("name",),
+        column("name", TEXT, "Name|Load Pattern", need=True),
+        column("generated", TEXT, "Is Auto Load|IsAuto"),
+        *(column(axis, TEXT, f"{axis} Dir") for axis in "xy"),
+        *(column(f"{a}_{side}", TEXT, f"{a} Dir {side} Ecc|{a}Dir{side}E") for a in "xy" for side in ("plus", "minus")),
+        column("eccentricity", NUMBER, "Ecc Ratio"),
+        column("top_story", TEXT, "Top Story"),
+        column("bottom_story", TEXT, "Bottom Story|BotStory"),
+        *(column(name, NUMBER, name) for name in ("ss", "s1", "tl", "sds", "sd1", "r", "cd")),
+        column("site_class", TEXT, "Site Class"),
+        column("omega0", NUMBER, "Omega"),
+        column("ie", NUMBER, "I|Importance Factor"),
+        column("coefficient", NUMBER, "C|Shear Coeff|Base Shear Coefficient"),
+        column("exponent", NUMBER, "K|Height Exponent"),
+    ),
+    _definition(
+        "combinations",
+        "Load Combination Definitions|Load Combinations",
+        ("name", "load", "term"),
+        column("name", TEXT, "Name|Combo", need=True, carry=True),
+        column("type", TEXT, "Type", carry=True),
+        column("load", TEXT, "Load Name|Load Case/Combo|Case", need=True),
+        column("factor", NUMBER, "SF|Scale Factor|Factor", need=True),
+    ),
+    _definition(
+        "mass_sources",
+        "Mass Source Definition|Mass Source",
+        ("name", "load"),
+        NAME,
+        column("default", TEXT, "Is Default", carry=True),
+        column("lateral", TEXT, "Include Lateral Mass|IncLateral|Include Lateral", carry=True),
+        column("elements", TEXT, "Source Self Mass|SourceSelf|Include Elements", need=True, carry=True),
+        column("loads", TEXT, "Source Load Patterns|SourceLoads|Include Loads", need=True, carry=True),
+        column("load", TEXT, "Load Pattern"),
+        column("factor", NUMBER, "Multiplier"),
+    ),
+    _definition(
+        "p_delta",
+        "P-Delta Option Definition|P-delta Options",
+        ("load",),
+        column("method", TEXT, "Automation Method|AutoMethod", need=True, carry=True),
+        column("load", TEXT, "Load Pattern"),
+        column("factor", NUMBER, "Scale Factor"),
+    ),
+    _definition(
+        "frame_sections",
+        "Frame Section Property Definitions - Concrete Rectangular|Frame Section Property Definitions - Concrete Circle"
+        "|Frame Section Property Definitions - Concrete Tee|Frame Section Property Definitions - Concrete L",
+        ("name",),
+        NAME,
+        column("type", TEXT, "Design Type"),
+        *_modifiers("i22 i33"),
+    ),
+    _definition("wall_sections", "Wall Property Definitions - Specified", ("name",), NAME, *_modifiers("f22")),
+    _definition(
+        "slab_sections",
+        "Slab Property Definitions",
+        ("name",),
+        NAME,
+        column("type", TEXT, "Modeling Type"),
+        *_modifiers("m11"),
+    ),
+    _definition(
+        "frames",
+        "Frame Assignments - Summary",
+        _BY_MEMBER,
+        *MEMBER,
+        column("type", TEXT, "Design Type"),
+        column("section", TEXT, "Analysis Section|AnalysisSect", need=True),
+    ),
+    _definition(
+        "frame_modifiers", "Frame Assignments - Property Modifiers", _BY_MEMBER, *MEMBER, *_modifiers("i22 i33")
+    ),
+    _definition(
+        "areas",
+        "Area Assignments - Summary|Shell Assignments - Summary",
+        _BY_MEMBER,
+        *MEMBER,
+        column("section", TEXT, "Section Property|SectProp|Section"),
+        column("diaphragm", TEXT, "Diaphragm"),
+    ),
+    _definition(
+        "area_modifiers", "Area Assignments - Stiffness Modifiers", _BY_MEMBER, *MEMBER, *_modifiers("f22 m11")
+    ),
+    _definition(
+        "joint_diaphragms",
+        "Joint Assignments - Diaphragms",
+        _BY_MEMBER,
+        *MEMBER,
+        column("diaphragm", TEXT, "Diaphragm", need=True),
+    ),
+    _definition(
+        "pier_sections",
+        "Pier Section Properties",
+        ("tower", "story", "pier"),
+        *STORY,
+        column("pier", TEXT, "Pier", need=True),
+        column("angle", NUMBER, "AxisAngle", need=True),
+    ),
+    _definition(
+        "story_materials",
+        "Material List by Story",
+        (),
+        *STORY,
+        column("area", Kind.AREA, "Floor Area", need=True),
+    ),
+)

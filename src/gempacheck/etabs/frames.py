@@ -1,0 +1,160 @@
+"""Turn a block of raw cells into columns in kN, m and s."""
+
+import math
+from collections import Counter
+from dataclasses import replace
+from typing import Any, NamedTuple
+
+from gempacheck.errors import InputError
+from gempacheck.etabs import tidy, units
+from gempacheck.etabs.locate import Block
+from gempacheck.etabs.numbers import AmbiguousNumber, decimal_marks, is_number, to_name, to_number
+from gempacheck.etabs.schema import Column, Columns, heading
+from gempacheck.etabs.units import Kind, UnitSystem
+from gempacheck.text import Text, section
+
+say = section("input")
+_NAMING_COLUMNS = ("story", "case", "mode", "step", "cut", "name")
+
+
+class Converted(NamedTuple):
+    columns: Columns
+    unknown_units: dict[str, Text]  # columns left as they were written, each with its complaint
+    used_system: bool
+
+
+def text_marks(block: Block) -> set[str]:
+    """The decimal marks that the block's numbers-as-text prove."""
+    numeric = [c.name for c in block.schema.columns if c.kind is not Kind.TEXT and c.name in block.columns]
+    return decimal_marks(cell for name in numeric for cell in block.cells(name))
+
+
+def convert(block: Block, system: UnitSystem | None, mark: str | None) -> Converted:
+    """`system` serves the columns that state no unit, and `mark` the numbers that do not show their decimal mark."""
+    schema = block.schema
+    if lacking := schema.lacking(block.columns):
+        wanted = [column.headings[0] for column in lacking]
+        raise InputError(say("no_column", place=block.grid.place(block.header_index), table=schema.title, names=wanted))
+    block = _without_notes(block)
+    columns: Columns = {}
+    unknown: dict[str, Text] = {}
+    used_system = False
+    for column in schema.columns:
+        if column.name not in block.columns:
+            columns[column.name] = ["" if column.kind is Kind.TEXT else math.nan] * len(block.rows)
+        elif column.kind is Kind.TEXT:
+            cells = block.cells(column.name)
+            names = {cell: to_name(cell) for cell in set(cells)}
+            columns[column.name] = [names[cell] for cell in cells]
+        else:
+            factor = _stated_factor(block, column)
+            if factor is None and system:
+                factor, used_system = system.factor(column.kind), True
+            elif factor is None:
+                unknown[column.name] = say("no_units", table=block.grid.label, column=block.headings[column.name])
+            columns[column.name] = _numbers(block, column, mark, factor or 1.0)
+    lines = block.grid.lines
+    columns["file"] = [block.grid.file] * len(block.rows)
+    columns["sheet"] = [block.grid.sheet] * len(block.rows)
+    columns["row"] = [lines[index] if lines else index + 1 for index in block.indices]
+    _carry(block, columns)
+    if "case" in columns:
+        v18_heading = heading(block.headings["case"])[0] == "outputcase"
+        tidy.steps(columns, glued=not v18_heading and "step_number" not in block.columns)
+    if schema.finish:
+        schema.finish(columns)
+    if "term" in schema.keys:
+        _number_terms(columns)
+    return Converted(columns, unknown, used_system)
+
+
+def _without_notes(block: Block) -> Block:
+    """Drop rows that lack their story, case or mode, such as sums and notes below the table.
+
+    What such a row would have held is then missing, and missing data never passes.
+    """
+    lead = block.schema.columns[0]
+    if lead.carried:
+        return block
+    named = [block.columns[c.name] for c in block.schema.columns if c.required and c.name in _NAMING_COLUMNS]
+    others = [position for name, position in block.columns.items() if name != lead.name]
+    blanks = {cell for at in named for cell in {row[at] for row in block.rows} if not to_name(cell)}
+    keep = [index for index, row in enumerate(block.rows) if not blanks or all(row[at] not in blanks for at in named)]
+    while keep and others and not any(to_name(block.rows[keep[-1]][position]) for position in others):
+        keep.pop()
+    if len(keep) == len(block.rows):
+        return block
+    return replace(block, rows=[block.rows[i] for i in keep], indices=[block.indices[i] for i in keep])
+
+
+def _stated_factor(block: Block, column: Column) -> float | None:
+    unit = block.units[column.name]
+    if not units.plain(unit):
+        return None if units.has_dimension(column.kind) else 1.0
+    factor = units.factor(unit, column.kind)
+    if factor is None:
+        kind = say(f"kind_{column.kind}")
+        raise InputError(
+            say("bad_unit", table=block.grid.label, column=block.headings[column.name], unit=unit, kind=kind)
+        )
+    return factor
+
+
+def _numbers(block: Block, column: Column, mark: str | None, factor: float) -> list[float]:
+    cells: list[Any] = block.cells(column.name)
+    values: dict[object, float] = {}
+    for cell in set(cells):
+        if type(cell) is float and abs(cell) < 1e100:
+            values[cell] = cell * factor
+            continue
+        try:
+            in_percent = isinstance(cell, str) and cell.rstrip().endswith("%")
+            if in_percent and units.has_dimension(column.kind):
+                raise ValueError(cell)
+            values[cell] = to_number(cell, mark) * (1.0 if in_percent else factor)
+        except ValueError as error:
+            if not column.noisy:
+                problem = "ambiguous_number" if isinstance(error, AmbiguousNumber) else "not_a_number"
+                raise _complaint(block, column, problem, cell) from None
+            values[cell] = math.nan
+    if (spoilt := _lost_its_point(list(values))) is not None:
+        raise _complaint(block, column, "lost_point", spoilt)
+    return [values[cell] for cell in cells]
+
+
+def _lost_its_point(cells: list[object]) -> float | None:
+    """Indonesian Excel, opening a file with decimal points, makes 1105 of `1.105` and leaves `0.3679` as text."""
+    numbers = [cell for cell in cells if isinstance(cell, float)]
+    large = next((number for number in numbers if abs(number) >= 1000), None)
+    if large is None or not all(number.is_integer() for number in numbers):
+        return None
+    return (
+        large
+        if any(isinstance(cell, str) and "." in cell and "," not in cell and is_number(cell) for cell in cells)
+        else None
+    )
+
+
+def _complaint(block: Block, column: Column, problem: str, cell: object) -> InputError:
+    place = block.grid.place(block.indices[block.cells(column.name).index(cell)])
+    return InputError(say(problem, place=place, column=block.headings[column.name], cell=str(cell)[:40]))
+
+
+def _carry(block: Block, columns: Columns) -> None:
+    """In definition tables, continuation rows leave the repeated fields empty."""
+    owners = columns[block.schema.columns[0].name]
+    for column in block.schema.columns:
+        cells = columns[column.name]
+        for index in range(1, len(cells) if column.carried else 0):
+            empty = cells[index] == "" or cells[index] != cells[index]
+            if empty and (cells is owners or owners[index] == owners[index - 1]):
+                cells[index] = cells[index - 1]
+
+
+def _number_terms(columns: Columns) -> None:
+    """A combination may list one case twice, as with 1.2·D and 0.2·SDS·D."""
+    seen: Counter[tuple[str, str]] = Counter()
+    columns["term"] = []
+    for pair in zip(columns["name"], columns["load"], strict=True):
+        seen[pair] += 1
+        columns["term"].append(seen[pair])

@@ -1,0 +1,81 @@
+"""Cells to numbers and names, whichever decimal mark they were written with."""
+
+import math
+import re
+from collections.abc import Iterable
+
+BLANKS = {"", "none", "-", "--", "–", "—", "n/a", "nan", "null"}
+_NUMBER = re.compile(r"[+-]?(?=[.,]?\d)[\d.,]+(?:e[+-]?\d+)?%?")
+_EITHER = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}%?")
+_GROUPED = {
+    ".": re.compile(r"[+-]?[1-9]\d{0,2}(?:,\d{3})+(?:\.\d*)?"),
+    ",": re.compile(r"[+-]?[1-9]\d{0,2}(?:\.\d{3})+(?:,\d*)?"),
+}
+_TIDY = str.maketrans({"−": "-", "–": "-", "\u00a0": None, "\u202f": None, "\u200b": None, " ": None, "'": None})
+
+
+class AmbiguousNumber(ValueError):
+    """`1.234` or `1,234`, with nothing to tell whether it is one or a thousand."""
+
+
+def is_blank(cell: object) -> bool:
+    return cell is None or (isinstance(cell, str) and cell.strip().lower() in BLANKS) or cell != cell
+
+
+def is_number(cell: object) -> bool:
+    if isinstance(cell, str):
+        return bool(_NUMBER.fullmatch(_tidy(cell)))
+    return isinstance(cell, int | float) and not isinstance(cell, bool)
+
+
+def to_name(cell: object) -> str:
+    """Story names can be numeric cells: 24.0 is story `24`."""
+    if isinstance(cell, float) and cell.is_integer():
+        return str(int(cell))
+    name = "" if cell is None else str(cell).strip()
+    return "" if name == "None" else name
+
+
+def _tidy(cell: str) -> str:
+    token = cell.strip().translate(_TIDY).lower()
+    return f"-{token[1:-1]}" if token.startswith("(") and token.endswith(")") else token
+
+
+def _own_mark(token: str) -> str | None:
+    """The decimal mark that a number shows by itself."""
+    last = max(token.rfind("."), token.rfind(","))
+    if last < 0 or _EITHER.fullmatch(token):
+        return None
+    mark = token[last]
+    return mark if token.count(mark) == 1 else ("," if mark == "." else ".")
+
+
+def decimal_marks(cells: Iterable[object]) -> set[str]:
+    """The decimal marks that these cells prove."""
+    tokens = map(_tidy, {cell for cell in cells if isinstance(cell, str)})
+    return {mark for token in tokens if (mark := _own_mark(token)) and _NUMBER.fullmatch(token)}
+
+
+def to_number(cell: object, mark: str | None) -> float:
+    """NaN for a blank. Raises ValueError for anything that is not a finite number."""
+    if is_blank(cell):
+        return math.nan
+    if not is_number(cell):
+        raise ValueError(cell)
+    value = _parse(_tidy(cell), mark) if isinstance(cell, str) else float(cell)  # type: ignore[arg-type]
+    if not abs(value) < 1e100:
+        raise ValueError(cell)
+    return value
+
+
+def _parse(token: str, mark: str | None) -> float:
+    if token.endswith("%"):
+        return _parse(token[:-1], mark) / 100
+    mark = _own_mark(token) or mark
+    if mark is None:
+        if _EITHER.fullmatch(token):
+            raise AmbiguousNumber(token)
+        return float(token)
+    if _GROUPED[mark].fullmatch(token):
+        token = token.replace("," if mark == "." else ".", "")
+    return float(token.replace(",", ".") if mark == "," else token)

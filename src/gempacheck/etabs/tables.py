@@ -1,0 +1,17 @@
+"""Every table that is read."""
+
+from functools import lru_cache
+
+from gempacheck.etabs.definition_tables import DEFINITION_TABLES
+from gempacheck.etabs.result_tables import RESULT_TABLES
+from gempacheck.etabs.schema import Schema, title_key
+
+SCHEMAS = {schema.name: schema for schema in (*RESULT_TABLES, *DEFINITION_TABLES)}
+CASE_TABLES = tuple(schema.name for schema in RESULT_TABLES if any(column.name == "case" for column in schema.columns))
+HEADINGS = frozenset(words for schema in SCHEMAS.values() for column in schema.columns for words in column.headings)
+
+
+@lru_cache(maxsize=4096)
+def schema_titled(title: str) -> Schema | None:
+    key = title_key(title)
+    return next((schema for schema in SCHEMAS.values() if schema.has_title(key)), None)

@@ -1,0 +1,131 @@
+"""One tower of the model, cut at its seismic base."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from functools import cached_property
+from typing import NamedTuple
+
+from gempacheck.errors import Absent, InputError, Missing
+from gempacheck.model.cases import Cases
+from gempacheck.model.stories import LEVEL_TOLERANCE, Stack, Story, read_stack
+from gempacheck.model.tables import Tables, export_it, title
+from gempacheck.names import fold
+from gempacheck.place import Reading
+from gempacheck.text import Text, section
+
+say = section("model")
+
+
+class Masses(NamedTuple):
+    table: str
+    by_story: dict[str, list[Reading]]  # one reading for each diaphragm
+
+    def of(self, story: Story) -> float | None:
+        return sum(mass.value for mass in self.by_story[story.key]) if story.key in self.by_story else None
+
+
+class Building:
+    def __init__(self, tables: Tables, base: str | None = None, empty_stories: Sequence[str] = ()) -> None:
+        self.tables = tables
+        self.cases = Cases(tables)
+        self.notes: list[Text] = []
+        self._base, self._empty = base, empty_stories
+
+    @cached_property
+    def stack(self) -> Stack:
+        stack = read_stack(self.tables)
+        self.notes += stack.notes
+        return stack
+
+    @property
+    def stories(self) -> list[Story]:
+        """All of them, top first, basements too."""
+        return self.stack.stories
+
+    def story(self, name: str, key: str) -> Story:
+        """The story that the project file names under `key`."""
+        found = next((story for story in self.stories if story.key == fold(name)), None)
+        if found is None:
+            # With several towers, the name may belong to another one.
+            stop = Missing if self.tables.tower else InputError
+            raise stop(say("unknown_story", key=key, name=name, stories=[story.name for story in self.stories]))
+        return found
+
+    def below(self, story: Story) -> Story | None:
+        index = self.stories.index(story) + 1
+        return self.stories[index] if index < len(self.stories) else None
+
+    @cached_property
+    def base_story(self) -> Story | None:
+        """The story at the seismic base; None where that is the model's own base."""
+        if self._base is None or fold(self._base) in (fold(self.stack.base_name or ""), "base"):
+            sunk = (
+                s for s in self.stories if s.level is not None and s.level < self.stack.base_level + LEVEL_TOLERANCE
+            )
+            return next(sunk, None)
+        return self.story(self._base, "[building] base")
+
+    @property
+    def base_level(self) -> float:
+        return self.base_story.elevation if self.base_story else self.stack.base_level
+
+    @cached_property
+    def above_base(self) -> list[Story]:
+        stories = self.stories[: self.stories.index(self.base_story)] if self.base_story else self.stories
+        if not stories:
+            raise Missing(say("nothing_above_base"))
+        return stories
+
+    @cached_property
+    def floors(self) -> list[Story]:
+        """The stories that must have results: from the base to the highest with mass, less those declared empty."""
+        empty = {self.story(name, "[building] empty_stories") for name in self._empty}
+        stories = [story for story in self.above_base if story not in empty]
+        try:
+            masses = self.masses
+        except Missing:
+            return stories
+        while len(stories) > 1 and masses.of(stories[0]) == 0:
+            stories = stories[1:]
+        return stories
+
+    @property
+    def base_is_model_base(self) -> bool:
+        """Whether Base Reactions are this building's base shear."""
+        if self.tables.tower:
+            return False
+        try:
+            return self.base_story is None
+        except Missing:
+            return self._base is None
+
+    @cached_property
+    def masses(self) -> Masses:
+        """In tonnes. Diaphragm masses can all be zero, and are then no use."""
+        for table in ("story_masses", "mass_centres", "diaphragm_masses"):
+            by_story: dict[str, list[Reading]] = {}
+            blank = set()
+            for record in self.tables.rows(table):
+                if (mass := record.reading("mass_x")) and mass.value >= 0:
+                    by_story.setdefault(record.story, []).append(mass)
+                else:
+                    blank.add(record.story)
+            if any(mass.value for masses in by_story.values() for mass in masses):
+                self._refuse_strangers(table, by_story)
+                return Masses(table, {key: masses for key, masses in by_story.items() if key not in blank})
+        raise Absent(say("or_key", first=export_it("story_masses"), key="[building] weight"))
+
+    def _refuse_strangers(self, table: str, by_story: dict[str, list[Reading]]) -> None:
+        """Mass on a story that is not known would drop out of W. One name is allowed for the base, and any sum."""
+        known = {story.key for story in self.stories} | {fold(self.stack.base_name or "base")}
+        whole = sum(mass.value for masses in by_story.values() for mass in masses)
+        strangers = [m[0] for key, m in by_story.items() if key not in known and m[0].value < 0.48 * whole]
+        spare = table == "story_masses" and self.stack.base_name is None and "base" not in by_story
+        own = [masses[0].value for key, masses in by_story.items() if key in known]
+        if strangers and not (spare and len(strangers) == 1 and strangers[0].value < max(own, default=0) / 2):
+            raise Missing(say("stranger_mass", table=title(table), place=strangers[0].place))
+
+    def lacking(self, present: Iterable[str]) -> list[Story]:
+        present = set(present)
+        return [story for story in self.floors if story.key not in present]

@@ -1,0 +1,139 @@
+"""Elastic story drifts of a case, from the best table that has it."""
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from gempacheck.errors import Missing
+from gempacheck.etabs.export import is_named
+from gempacheck.model.building import Building
+from gempacheck.model.cases import label
+from gempacheck.model.forces import ByStory, by_step, largest_by_story, no_rows
+from gempacheck.model.stories import Story
+from gempacheck.model.tables import Record, title
+from gempacheck.names import fold
+from gempacheck.place import Reading
+from gempacheck.text import Text, section
+
+say = section("model")
+CENTRES = "centre_displacements"
+LENGTHS = "story_drift_spread"
+SOURCES = ("story_drifts", "diaphragm_drift_spread", LENGTHS, "joint_drifts", CENTRES)
+
+
+class Drift(NamedTuple):
+    story: Story
+    case: str
+    step: str
+    table: str
+    exported: Reading  # a ratio; a length in LENGTHS; the floor's displacement in CENTRES
+    below: Reading | None = None  # the displacement of the floor below
+
+    @property
+    def label(self) -> str:
+        return label(self.case, self.step)
+
+    @property
+    def ratio(self) -> float:
+        if self.table not in (CENTRES, LENGTHS):
+            return self.exported.value
+        return abs(self.exported.value - (self.below.value if self.below else 0)) / self.story.height.value
+
+
+@dataclass
+class Drifts:
+    found: list[Drift] = field(default_factory=list)
+    gaps: list[Text] = field(default_factory=list)  # what is missing; a failure elsewhere still stands
+
+    @property
+    def tables(self) -> set[str]:
+        return {drift.table for drift in self.found}
+
+    def worst(self, weight: Callable[[Drift], float] = lambda drift: drift.ratio) -> dict[Story, Drift]:
+        """The governing case and step of each story."""
+        worst: dict[Story, Drift] = {}
+        for drift in self.found:
+            if drift.story not in worst or weight(drift) > weight(worst[drift.story]):
+                worst[drift.story] = drift
+        return worst
+
+
+def gap(table: str, case: str, stories: Iterable[Story]) -> Text:
+    return say("gap", table=title(table), case=case, stories=[story.name for story in stories])
+
+
+def read_drifts(
+    building: Building,
+    cases: Sequence[str],
+    direction: str,
+    stories: Sequence[Story],
+    *,
+    along: str | None = None,
+    sources: Sequence[str] = SOURCES,
+    responses: Mapping[str, str] | None = None,
+) -> Drifts:
+    """Drifts of the steps that load `direction`; measured `along` the other one, if that is asked for."""
+    drifts, wanted = Drifts(), set(stories)
+    for case in cases:
+        try:
+            table, steps = _source(building, case, direction, sources, responses or {})
+        except Missing as missing:
+            drifts.gaps.append(missing.message)
+            continue
+        for step, records in steps.items():
+            own = _of_step(building, table, records, case, step, along or direction)
+            drifts.found += [drift for drift in own if drift.story in wanted]
+            if lacking := [story for story in building.lacking(drift.story.key for drift in own) if story in wanted]:
+                drifts.gaps.append(gap(table, label(case, step), lacking))
+    if not drifts.found:
+        raise Missing(drifts.gaps[0] if drifts.gaps else say("nothing_above_base"))
+    return drifts
+
+
+def _source(
+    building: Building, case: str, direction: str, sources: Sequence[str], responses: Mapping[str, str]
+) -> tuple[str, dict[str, list[Record]]]:
+    for table in sources:
+        # The peaks of a history come at different moments, so their difference is no drift.
+        if table == CENTRES and building.cases.kind(case) == "history":
+            continue
+        if records := building.tables.of_case(table, case):
+            return table, by_step(building, records, case, direction)
+    sheets = [sheet for sheet, owner in responses.items() if fold(owner) == fold(case)]
+    rows = building.tables.rows("story_response") if sheets else []
+    if records := [record for record in rows if any(is_named(record.place, sheet) for sheet in sheets)]:
+        return "story_response", {"": records}
+    raise Missing(no_rows(case, sources[0]))
+
+
+def _of_step(building: Building, table: str, records: list[Record], case: str, step: str, along: str) -> list[Drift]:
+    if table == CENTRES:
+        return _between_centres(building, records, case, step, along)
+    found: ByStory
+    if table in ("joint_drifts", "story_response"):
+        found = largest_by_story(records, f"drift_{along.lower()}")
+    else:
+        column = "drift" if table == "story_drifts" else "largest"
+        found = largest_by_story([r for r in records if r["direction"] == along], column)
+    return [Drift(story, case, step, table, found[story.key]) for story in building.stories if story.key in found]
+
+
+def _between_centres(building: Building, records: list[Record], case: str, step: str, along: str) -> list[Drift]:
+    """Each diaphragm against its namesake below; where it has none, against whichever gives the most."""
+    floors: dict[str, dict[str, Reading | None]] = {}
+    for record in records:
+        floors.setdefault(record.story, {})[fold(record["diaphragm"])] = record.reading(f"u{along.lower()}")
+    drifts = []
+    for story in building.stories:
+        lower = building.below(story)
+        own, under = floors.get(story.key, {}), floors.get(lower.key, {}) if lower else {}
+        if story.rise is None or None in [*own.values(), *under.values()] or (lower and not under):
+            continue
+        pairs = [
+            Drift(story, case, step, CENTRES, displacement, below)
+            for name, displacement in own.items()
+            for below in ([under[name]] if name in under else list(under.values()) or [None])
+            if displacement
+        ]
+        drifts += sorted(pairs, key=lambda drift: drift.ratio)[-1:]
+    return drifts

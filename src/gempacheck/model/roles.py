@@ -1,0 +1,124 @@
+"""Which case plays which part: as the project file says, or as the evidence suggests."""
+
+import math
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+
+from gempacheck.errors import Missing
+from gempacheck.model.building import Building
+from gempacheck.model.definitions import gravity_cases, pattern_types, spectrum_loads
+from gempacheck.names import DIRECTIONS, fold
+from gempacheck.text import Text, section
+
+say = section("role")
+_WIND = re.compile(r"wind|angin|^w[ _-]?[xy]|tanah|soil|earth pr|hydro|push", re.IGNORECASE)
+_DYNAMIC = re.compile(r"spe[ck]|(?<![a-z])rs|d[iy]n|respon|mrsa", re.IGNORECASE)
+_STATIC = re.compile(r"eq|gempa|^e[ _-]?[xy]|seis|stat|elf|quake", re.IGNORECASE)
+
+
+@dataclass(frozen=True)
+class Proposal:
+    cases: list[str]
+    reason: Text
+    certain: bool
+    others: list[str] = field(default_factory=list)
+
+
+def propose(building: Building, taken: Iterable[str] = ()) -> dict[str, Proposal]:
+    """By the key of `[cases]`. Cases in `taken` already have a part."""
+    skip = {fold(case) for case in taken}
+    names = [name for name in building.cases.names if fold(name) not in skip]
+    proposals = {}
+    for role, evidence in (("spectrum", _spectrum_evidence), ("static", _static_evidence)):
+        for direction in DIRECTIONS:
+            try:
+                found = {name: reason for name in names if (reason := evidence(building, name, direction))}
+            except Missing:
+                continue
+            if found:
+                proposals[f"{role}_{direction.lower()}"] = _choose(building, found, direction)
+    try:
+        gravity = _gravity(building, names)
+    except Missing:
+        gravity = None
+    return proposals | ({"gravity": gravity} if gravity else {})
+
+
+def _size(building: Building, case: str, direction: str) -> float:
+    return max([0.0, *(abs(step.lateral[direction]) for step in building.cases.responses(case).values())])
+
+
+def _is_lateral(building: Building, case: str, direction: str) -> bool:
+    steps = building.cases.responses(case).values()
+    sizes = [(abs(step.lateral[direction]), abs(step.vertical)) for step in steps if step.loads(direction)]
+    return any(lateral > 0 and not vertical > 0.25 * lateral for lateral, vertical in sizes)
+
+
+def _is_negative(building: Building, case: str, direction: str) -> bool:
+    steps = building.cases.responses(case).values()
+    return any(step.is_force and step.loads(direction) and step.lateral[direction] < 0 for step in steps)
+
+
+def _spectrum_evidence(building: Building, case: str, direction: str) -> str | None:
+    kind = building.cases.kind(case)
+    if kind not in ("spectrum", ""):
+        return None
+    if loads := spectrum_loads(building.tables, case):
+        return "spectrum_defined" if any(load.direction == direction for load in loads) else None
+    if not _is_lateral(building, case, direction):
+        return None
+    if kind:
+        return "spectrum_shear"
+    return "by_name" if _DYNAMIC.search(case) and not _is_negative(building, case, direction) else None
+
+
+def _static_evidence(building: Building, case: str, direction: str) -> str | None:
+    kind = building.cases.kind(case)
+    if kind not in ("static", ""):
+        return None
+    types = pattern_types(building.tables, case)
+    if not building.cases.responses(case):
+        loads = building.tables.named("auto_seismic", case)
+        sides = (direction.lower(), f"{direction.lower()}_plus", f"{direction.lower()}_minus")
+        return "static_defined" if types == {"seismic"} and any(r.is_yes(s) for r in loads for s in sides) else None
+    if not _is_lateral(building, case, direction):
+        return None
+    if types:
+        return "static_defined" if types == {"seismic"} else None
+    if _WIND.search(case):
+        return None
+    if kind or _is_negative(building, case, direction):
+        return "static_shear"
+    return "by_name" if _STATIC.search(case) and not _DYNAMIC.search(case) else None
+
+
+def _choose(building: Building, found: dict[str, str], direction: str) -> Proposal:
+    """Cases of equal shear are one load with its eccentricities. Of unequal ones, the largest is usually the scaled."""
+    sizes = {case: _size(building, case, direction) for case in found}
+    chosen = [case for case in found if math.isclose(sizes[case], max(sizes.values()), rel_tol=0.01)]
+    others = [case for case in found if case not in chosen]
+    reason = say(found[chosen[0]], direction=direction)
+    if others:
+        reason = say("largest", reason=reason, others=others)
+    return Proposal(chosen, reason, not others and found[chosen[0]] != "by_name", others)
+
+
+def _gravity(building: Building, names: list[str]) -> Proposal | None:
+    if defined := gravity_cases(building.tables):
+        return Proposal(list(defined), say("gravity_defined"), certain=True)
+    cases = building.cases
+    loads: dict[str, float] = {}
+    for name in names:
+        steps = list(cases.responses(name).values())
+        if cases.kind(name) not in ("static", "") or len(steps) != 1:
+            if loads and cases.kind(name) in ("envelope", "spectrum") and not cases.kind(next(iter(loads))):
+                break  # without case types, what follows the load cases is combinations
+        elif steps[0].is_force and steps[0].vertical > 100 * max(map(abs, steps[0].lateral.values())):
+            loads[name] = steps[0].vertical
+    distinct = list({round(load, 3): name for name, load in loads.items()}.values())
+    if not distinct:
+        return None
+    twins = [name for name in loads if name not in distinct]
+    certain = not twins and len(distinct) > 1 and all(cases.kind(name) for name in distinct)
+    return Proposal(distinct, say("gravity_reaction" if certain else "gravity_doubtful"), certain, twins)

@@ -1,0 +1,69 @@
+"""Close modes must be combined by CQC."""
+
+from itertools import accumulate, pairwise
+
+from gempacheck.errors import NotApplicable
+from gempacheck.formula import minimum, when
+from gempacheck.model.modes import Mode
+from gempacheck.names import DIRECTIONS
+from gempacheck.quantity import Quantity
+from gempacheck.results import FAIL, PASS, WARN, Finding, Table
+from gempacheck.rules.common import with_gaps
+from gempacheck.rules.context import Context
+from gempacheck.rules.spectrum_demand import stated_combination
+from gempacheck.sni import modal
+from gempacheck.text import Text, section, text
+
+say = section("modal-combination")
+_ALLOW_FOR_CLOSE_MODES = ("CQC", "GMC", "ABS", "ABSOLUTE", "DOUBLE SUM", "DBLSUM")
+
+
+def check(context: Context) -> Finding:
+    if context.roles.is_static_design(None) and not context.building.tables.has("modal_mass_ratios"):
+        raise NotApplicable(text("common.static_design"))
+    modes = context.modes.modes
+    counts = [_needed(modes, direction) for direction in DIRECTIONS]
+    needed = modes[: max(count or len(modes) for count in counts)]
+    method, evidence = _method(context)
+    if_close = FAIL if method == "SRSS" else PASS if method in _ALLOW_FOR_CLOSE_MODES else WARN
+    limit = Quantity("close_gap", modal.CLOSE_MODES, say("practice_source"))
+    table = Table()
+    for longer, shorter in pairwise(sorted(needed, key=lambda mode: -mode.period.value)):
+        row = table.add(modes=f"{longer.number} – {shorter.number}")
+        gap = row.put(
+            "period_gap", modal.period_gap(row.put("period", longer.period), row.put("next_period", shorter.period))
+        )
+        row.put("combination_needed", when(gap < limit, "CQC", "SRSS / CQC"))
+        row.judge(when(gap < limit, if_close, PASS), gap, limit)
+    if not table.rows:
+        finding = Finding(PASS, say("one_mode"), details={"required": "either", "used": method})
+    else:
+        closest = table.govern("period_gap", lowest=True)
+        value = Quantity("least_gap", minimum(*table.column("period_gap")))
+        close = bool(value < limit)
+        key = {FAIL: "fail", WARN: "warn", PASS: "pass"}[if_close] if close else "apart"
+        finding = Finding(
+            table.status(),
+            say(key, modes=closest.cells["modes"], value=value, limit=limit, method=method, count=len(needed)),
+            value,
+            limit,
+            remarks=[say("practice"), *evidence],
+            details={"required": "CQC" if close else "either", "used": method, "modes_needed": len(needed)},
+            tables=[table],
+        )
+    return with_gaps(finding, [] if all(counts) or if_close is PASS else [say("too_few")])
+
+
+def _needed(modes: list[Mode], direction: str) -> int | None:
+    sums = accumulate(mode.ratios[direction].value for mode in modes)
+    return next((count for count, mass in enumerate(sums, 1) if mass >= modal.REQUIRED_MASS - 1e-12), None)
+
+
+def _method(context: Context) -> tuple[str | None, list[Text]]:
+    """What the base shear shows to have been used outweighs what was declared, if it is the worse."""
+    stated = context.once(stated_combination)
+    shown = {context.finding("spectrum-shear", direction).details.get("combination") for direction in DIRECTIONS}
+    if "SRSS" in shown or ("CQC" in shown and stated is None):
+        method = "SRSS" if "SRSS" in shown else "CQC"
+        return method, [say("recomputed", method=method)]
+    return stated, []

@@ -1,0 +1,104 @@
+"""The consultant's reported figures beside the recomputed ones."""
+
+import math
+from collections.abc import Iterator, Mapping
+
+from gempacheck.design.sources import PROJECT
+from gempacheck.errors import InputError
+from gempacheck.etabs.numbers import to_number
+from gempacheck.formula import absolute, equal, when
+from gempacheck.names import DIRECTIONS, fold, nearest
+from gempacheck.quantity import Quantity, measures
+from gempacheck.results import NOT_CHECKED, PASS, WARN, Finding, Row, Table
+from gempacheck.rules.checklist import agrees
+from gempacheck.rules.context import Context
+from gempacheck.rules.parameters import parameters
+from gempacheck.rules.registry import RULES
+from gempacheck.text import section
+
+say = section("claims")
+_TOLERANCE = 0.01
+_FIELDS = ("value", "limit", "story", "status")
+
+
+def check(context: Context) -> Finding:
+    table = Table()
+    for key, claimed in _flatten(context.project.claims or {}):
+        _compare(table.add(claim=key), key, claimed, _recomputed(context, key))
+    differs = [str(row.cells["claim"]) for row in table.rows if row.status is WARN]
+    unknown = [str(row.cells["claim"]) for row in table.rows if row.status is NOT_CHECKED]
+    table.governing = next((row for row in table.rows if row.status is WARN), None)
+    message = (
+        say("warn", keys=differs)
+        if differs
+        else say("unknown", keys=unknown)
+        if unknown
+        else say("pass", count=len(table.rows))
+    )
+    remarks = [say("unknown", keys=unknown)] if differs and unknown else []
+    return Finding(
+        table.status(),
+        message,
+        remarks=remarks,
+        details={"differs": differs, "not_recomputed": unknown},
+        tables=[table],
+    )
+
+
+def _flatten(claims: Mapping[str, object], prefix: str = "") -> Iterator[tuple[str, object]]:
+    """`X.cs = 0.06` without quotes is a nested table to TOML."""
+    for key, value in claims.items():
+        if isinstance(value, Mapping):
+            yield from _flatten(value, f"{prefix}{key}.")
+        else:
+            yield prefix + key, value
+
+
+def _compare(row: Row, key: str, claimed: object, actual: object) -> None:
+    if actual is None:
+        row.cells |= {"claimed": str(claimed), "recomputed": None}
+        row.judge(NOT_CHECKED)
+        return
+    if isinstance(actual, Quantity):
+        recomputed = Quantity(actual.measure.key, actual)
+    else:
+        recomputed = Quantity("figure", float(actual) if isinstance(actual, int | float) else str(actual))
+    if isinstance(recomputed.value, str):
+        words = recomputed.value if fold(str(claimed)) == fold(recomputed.value) else str(claimed)
+        row.cells |= {"claimed": (stated := Quantity("figure", words, PROJECT)), "recomputed": recomputed}
+        row.judge(when(equal(stated, recomputed), PASS, WARN), stated, recomputed)
+        return
+    try:
+        number = to_number(claimed, None)
+    except ValueError:
+        number = math.nan
+    if math.isnan(number):
+        raise InputError(say("not_a_number", key=key, value=str(claimed)))
+    row.cells |= {"claimed": (stated := Quantity(recomputed.measure.key, number, PROJECT)), "recomputed": recomputed}
+    if recomputed.value:
+        row.put("difference", (stated - recomputed) / absolute(recomputed))
+    row.judge(agrees(stated, recomputed, _TOLERANCE), stated, recomputed)
+
+
+def _recomputed(context: Context, key: str) -> object:
+    """By the key's place in the JSON result: `sds`, `X.cs`, `story-drift/X`, `base-shear/X.details.scale_factor`."""
+    head, _, field = key.strip().removeprefix("parameters.").partition(".")
+    listed = context.once(parameters)
+    if head.upper() in DIRECTIONS and field.lower() in measures():
+        return listed.directions[head.upper()].get(field.lower())
+    if not field and head.lower() in listed.building:
+        return listed.building[head.lower()]
+    rule_id, _, direction = head.lower().partition("/")
+    rule = RULES.get(rule_id)
+    if rule and rule_id != "claims" and direction.upper() in (DIRECTIONS if rule.directional else ("",)):
+        if rule.section and getattr(context.project, rule.section) is None:
+            return None
+        finding = context.finding(rule_id, direction.upper() or None)
+        if field in ("", *_FIELDS):
+            return finding.outcome.value if field == "status" else getattr(finding, field or "value")
+        return finding.details.get(field.removeprefix("details."))
+    if not field and head.lower() in measures():
+        return None
+    known = [*listed.building, *(f"{d}.{name}" for d in DIRECTIONS for name in listed.directions[d])]
+    known += [f"{rule.id}/{d}" if rule.directional else rule.id for rule in RULES.values() for d in DIRECTIONS]
+    raise InputError(say("unknown_key", key=key, nearest=nearest(key, known)))

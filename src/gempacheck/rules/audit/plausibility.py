@@ -1,0 +1,108 @@
+"""Figures that no clause forbids, but that real buildings do not have."""
+
+from functools import partial
+
+from gempacheck.design.site import SiteValues
+from gempacheck.design.sources import PROJECT, set_key
+from gempacheck.errors import Missing
+from gempacheck.formula import Expr, both, either, total, when
+from gempacheck.names import DIRECTIONS
+from gempacheck.quantity import Quantity
+from gempacheck.results import PASS, WARN, Finding
+from gempacheck.rules.checklist import Checklist
+from gempacheck.rules.common import at_least, by_story
+from gempacheck.rules.context import Context
+from gempacheck.sni.modal import REQUIRED_MASS
+from gempacheck.sni.site import SITE_STUDY_FLOOR
+from gempacheck.text import Text, section, text
+
+say = section("plausibility")
+_PERIOD_RANGE = (0.35, 3.0)  # times Ta
+_WEIGHT_RANGE = (3.0, 20.0)  # kN/m²
+_LOCAL_MODE = 0.02
+_STALLED = 0.005
+
+
+def check(context: Context) -> Finding:
+    checklist = Checklist()
+    for direction in DIRECTIONS:
+        checklist.attempt(say("period", direction=direction), partial(_period, context, checklist, direction))
+        checklist.attempt(say("stalled", direction=direction), partial(_stalled, context, checklist, direction))
+    for name, compare in (("local", _local_modes), ("weight", _weight), ("site", _site_study)):
+        checklist.attempt(say(name), partial(compare, context, checklist))
+    return checklist.finding()
+
+
+def _within(value: Expr, bounds: tuple[float, float]) -> tuple[Expr, Text]:
+    return when(both(value >= bounds[0], value <= bounds[1]), PASS, WARN), text(
+        "common.range", low=bounds[0], high=bounds[1]
+    )
+
+
+def _period(context: Context, checklist: Checklist, direction: str) -> None:
+    if not context.project.isolation:
+        axis = context.axes[direction]
+        ratio = Quantity("period_over_ta", axis.period_computed / axis.ta)
+        status, expected = _within(ratio, _PERIOD_RANGE)
+        checklist.add(say("period", direction=direction), status, ratio, expected, say("period_why"))
+
+
+def _stalled(context: Context, checklist: Checklist, direction: str) -> None:
+    modes = context.modes.modes
+    reached = Quantity("cumulative_mass", context.modes.mass(direction), say("from_modes"))
+    gain = Quantity(
+        "late_mass", sum(mode.ratios[direction].value for mode in modes[-max(3, len(modes) // 3) :]), say("from_modes")
+    )
+    status = when(either(reached >= REQUIRED_MASS, gain >= _STALLED), PASS, WARN)
+    checklist.add(
+        say("stalled", direction=direction),
+        status,
+        reached,
+        Quantity("required_mass", REQUIRED_MASS),
+        say("stalled_why"),
+    )
+
+
+def _local_modes(context: Context, checklist: Checklist) -> None:
+    """Without RZ, a mode that moves no mass sideways may simply be torsional."""
+    firsts = [
+        (sum(r.value for r in (*mode.ratios.values(), mode.torsion)), mode)
+        for mode in context.modes.modes[:3]
+        if mode.torsion
+    ]
+    if firsts:
+        mass, mode = min(firsts, key=lambda pair: pair[0])
+        found, least = Quantity("mass_ratio", mass, mode.period.place), Quantity("mass_ratio", _LOCAL_MODE)
+        checklist.add(say("local"), at_least(found, least, WARN), found, least, say("local_why", mode=mode.number))
+
+
+def _weight(context: Context, checklist: Checklist) -> None:
+    areas = by_story(context, context.structure.floor_area, "[building] floor_area")
+    source = PROJECT if areas else say("from_materials")
+    if not areas:
+        listed = {record.story: record.number("area") for record in context.building.tables.rows("story_materials")}
+        areas = {story: area for story in context.floors if (area := listed.get(story.key))} if listed else {}
+    if not areas:
+        raise Missing(set_key("[building] floor_area"))
+    weights = context.optional(lambda: context.weights)
+    if weights is None:
+        if context.building.lacking(story.key for story in areas):
+            raise Missing(set_key("[building] floor_area"))
+        weight: Expr = context.weight
+    else:
+        areas = {story: area for story, area in areas.items() if story in weights.rows}
+        weight = total(weights.of(story) for story in areas)
+    load = Quantity("weight_per_area", weight / Quantity("floor_area", sum(areas.values()), source))
+    status, expected = _within(load, _WEIGHT_RANGE)
+    checklist.add(say("weight"), status, load, expected, say("weight_why"))
+
+
+def _site_study(context: Context, checklist: Checklist) -> None:
+    """Typed SDS and SD1 may not fall under 80 % of the code's, which for SF are those of SE (6.10.4)."""
+    site = context.project.site
+    if site and site.sds and site.ss and site.s1 and site.site_class:
+        mapped = site.model_copy(update={"sds": None, "sd1": None, "site_class": min(site.site_class, "SE")})
+        code = SiteValues(mapped, context.edition, [])
+        for typed, tabled in ((context.site.sds, code.sds), (context.site.sd1, code.sd1)):
+            least = Quantity(typed.measure.key, SITE_STUDY_FLOOR * tabled.number, say("site"))
+            checklist.add(say("site"), at_least(typed, least, WARN), typed, least, say("site_why"))

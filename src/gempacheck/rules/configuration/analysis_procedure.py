@@ -1,0 +1,47 @@
+"""Whether a design may rest on static forces alone."""
+
+from gempacheck.errors import NotApplicable
+from gempacheck.formula import maximum, when
+from gempacheck.names import DIRECTIONS
+from gempacheck.quantity import Quantity
+from gempacheck.results import FAIL, NOT_CHECKED, PASS, Finding
+from gempacheck.rules.common import not_when_isolated
+from gempacheck.rules.context import Context
+from gempacheck.sni import irregularity as sni
+from gempacheck.text import section
+
+say = section("analysis-procedure")
+_PERIOD_MULTIPLE = 3.5
+
+
+def check(context: Context) -> Finding:
+    not_when_isolated(context)
+    static = [direction for direction in DIRECTIONS if context.roles.is_static_design(direction)]
+    if not static:
+        for direction in DIRECTIONS:
+            context.roles.design(direction)
+        raise NotApplicable(say("dynamic"))
+    table, category = context.edition.reference("procedure"), context.category
+    if category < "D":
+        return Finding(PASS, say("low_category", category=category))
+    if context.risk_category in ("I", "II") and len(context.floors) <= 2:
+        return Finding(PASS, say("low_building"))
+    height_limit = context.edition.static_height_limit
+    tall = height_limit is not None and bool(context.height > height_limit)
+    barring = set(sni.TYPES) if tall else sni.BARS_STATIC_PROCEDURE
+    if present := [kind for kind in context.survey.present if kind in barring]:
+        return Finding(
+            FAIL, say("irregular", types=present, category=category, table=table), details={"barred_by": present}
+        )
+    still_open = [kind for kind in context.survey.open if kind in barring]
+    otherwise = NOT_CHECKED if still_open else PASS
+    message = say("open", types=still_open) if still_open else say("pass", table=table)
+    if height_limit is not None and not tall:
+        return Finding(
+            otherwise, message, context.height, Quantity("height_limit", height_limit, context.cite("procedure"))
+        )
+    value = Quantity("longest_period", maximum(*(context.axes[direction].period_used for direction in static)))
+    limit = Quantity("static_period_limit", _PERIOD_MULTIPLE * context.site.ts, context.cite("procedure"))
+    if not value < limit:
+        message = say("long_period", value=value, limit=limit, table=table)
+    return Finding(when(value < limit, otherwise, FAIL), message, value, limit)

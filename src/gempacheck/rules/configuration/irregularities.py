@@ -1,0 +1,54 @@
+"""All the irregularity types on one sheet, with what each leads to."""
+
+from gempacheck.formula import Operand, when
+from gempacheck.quantity import Quantity
+from gempacheck.results import FAIL, NOT_CHECKED, PASS, WARN, Finding, Status, Table
+from gempacheck.rules.context import Context
+from gempacheck.sni import irregularity as sni
+from gempacheck.text import section, text
+
+say = section("irregularities")
+_LOW_STORIES, _LOW_HEIGHT = 2, 9.0
+
+
+def check(context: Context) -> Finding:
+    category, survey = context.category, context.survey
+    table, remarks = Table(), []
+    consequences: dict[str, list[str]] = {}
+    for kind, entry in survey.items():
+        leads_to = [name for name in sni.CONSEQUENCES if sni.leads_to(kind, name, category) and _holds(context, name)]
+        if_present = FAIL if "prohibited" in leads_to else WARN
+        status: Operand = NOT_CHECKED if entry.present is None else if_present if entry.present else PASS
+        row = table.add(
+            type=kind,
+            item=say(kind),
+            basis=entry.basis,
+            found=entry.value,
+            expected=None if entry.limit is None else Quantity("irregularity_ratio", entry.limit),
+            consequence=text("common.list", items=[say(f"leads_{name}") for name in leads_to]),
+        )
+        row.judge(status if entry.test is None else when(entry.test, if_present, PASS))
+        if entry.present:
+            row.note = entry.basis
+            consequences[kind] = leads_to
+            if leads_to:
+                remarks.append(say("consequence", type=kind, consequences=row.cells["consequence"]))
+    table.governing = min(table.rows, key=lambda row: (row.status or Status.PASS).rank) if survey.present else None
+    prohibited = context.irregularity_leads_to("prohibited")
+    if prohibited:
+        message = say("fail", types=prohibited, category=category)
+    elif survey.present:
+        message = say("warn", types=survey.present)
+    else:
+        message = say("open", types=survey.open) if survey.open else say("pass")
+    if survey.open and survey.present:
+        remarks.append(say("open", types=survey.open))
+    details: dict[str, object] = {"present": survey.present, "open": survey.open, "consequences": consequences}
+    return Finding(table.status(), message, remarks=remarks, details=details, tables=[table])
+
+
+def _holds(context: Context, consequence: str) -> bool:
+    if consequence == "low_building":
+        low = context.optional(lambda: len(context.floors) <= _LOW_STORIES and bool(context.height <= _LOW_HEIGHT))
+        return not low
+    return consequence != "rho" or context.edition.extreme_torsion_forces_rho

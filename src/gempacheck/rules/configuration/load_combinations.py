@@ -1,0 +1,161 @@
+"""The load combinations that the standard requires, and whether the model has them."""
+
+from itertools import product
+from typing import NamedTuple
+
+from gempacheck.errors import Missing
+from gempacheck.formula import when
+from gempacheck.model.definitions import Factors, expand_combinations, pattern_types
+from gempacheck.model.tables import export_it
+from gempacheck.names import DIRECTIONS, fold
+from gempacheck.quantity import Origin, Quantity
+from gempacheck.results import NOT_CHECKED, PASS, WARN, Finding, Row, Table
+from gempacheck.rules.context import Context
+from gempacheck.rules.families import load_families
+from gempacheck.sni import combinations as sni
+from gempacheck.text import section
+
+say = section("load-combinations")
+_TOLERANCE = 0.011  # factors are typed to two decimals
+_KEYS = ("dead_factor", "live_factor", "x_factor", "y_factor")
+
+
+class Sum(NamedTuple):
+    """One of the model's combinations: the factors on its dead cases, its live cases, and each earthquake direction."""
+
+    name: str
+    dead: list[float]
+    live: list[float]
+    quake: list[float]
+    signless: list[bool]  # a spectrum case stands for both signs
+
+
+def check(context: Context) -> Finding:
+    families = load_families(context)
+    quakes = {direction: context.roles.design(direction)[0] for direction in DIRECTIONS}
+    table = _required(context)
+    names = [" + ".join(families[family]) or symbol for family, symbol in (("dead", "D"), ("live", "L"))]
+    for row in table.rows:
+        terms = zip((row[key].number for key in _KEYS), (*names, *quakes.values()), strict=True)
+        words = " ".join(
+            f"{factor:+.3f}".rstrip("0").rstrip(".") + (f" ({name})" if " + " in name else f" {name}")
+            for factor, name in terms
+            if factor
+        )
+        row.cells["combination"] = words.lstrip("+")
+    remarks = [say("scope")]
+    try:
+        sums = _model_sums(context, families)
+    except Missing as missing:
+        return Finding(
+            NOT_CHECKED, say("listed", count=len(table.rows), why=missing.message), remarks=remarks, tables=[table]
+        )
+    missing_ids, wrong = _match(context, table, sums)
+    flagged = [row for row in table.rows if row.status is WARN]
+    table.governing = flagged[0] if flagged else None
+    message = (
+        say("warn", missing=missing_ids or "–", wrong=wrong or "–") if flagged else say("pass", count=len(table.rows))
+    )
+    details: dict[str, object] = {"missing": missing_ids, "wrong_factor": wrong}
+    return Finding(table.status(), message, remarks=remarks, details=details, tables=[table])
+
+
+def _required(context: Context) -> Table:
+    edition, sds = context.edition, context.site.sds
+    waived = context.category in edition.vertical_effect_waived_in
+    vertical = Quantity(
+        "vertical_effect",
+        0.0 if waived else when(sds <= edition.vertical_effect_waived_below, 0, sni.vertical_effect(sds)),
+    )
+    table = Table()
+
+    def add(method: str, *factors: Origin) -> None:
+        count = sum(row.cells["method"] is methods[method] for row in table.rows) + 1
+        row = table.add(id=f"{method[0].upper()}{count}", method=methods[method])
+        for key, factor in zip(_KEYS, factors, strict=True):
+            row.put(key, factor)
+
+    methods = {method: say(method) for method in ("strength", "allowable", "overstrength")}
+    for method in methods:
+        for _, dead, live in (form for form in sni.GRAVITY_FORMS if form[0] == method):
+            add(method, dead, live, 0.0, 0.0)
+        multipliers = [context.axes[d].omega0 if method == "overstrength" else context.rho(d) for d in DIRECTIONS]
+        splits = ((1, sni.ORTHOGONAL_SHARE), (sni.ORTHOGONAL_SHARE, 1))
+        for form, split, signs in product(
+            (f for f in sni.FORMS if f.method == method), splits, product((1, -1), repeat=2)
+        ):
+            quake = [
+                sni.earthquake_factor(form, m, share * sign)
+                for m, share, sign in zip(multipliers, split, signs, strict=True)
+            ]
+            add(method, sni.dead_factor(form, vertical), form.live, *quake)
+    return table
+
+
+def _model_sums(context: Context, families: dict[str, list[str]]) -> list[Sum]:
+    expanded = expand_combinations(context.building.tables)
+    if not expanded:
+        raise Missing(export_it("combinations"))
+    if not families["dead"]:
+        raise Missing(say("no_families"))
+    lateral = [[*context.roles.of("spectrum", d), *context.roles.of("static", d)] for d in DIRECTIONS]
+    known = {fold(case) for cases in (*families.values(), *lateral) for case in cases}
+
+    def of(factors: Factors, cases: list[str]) -> list[float]:
+        return [factors.get(fold(case), 0.0) for case in cases]
+
+    def is_other_lateral(case: str) -> bool:
+        return case not in known and not pattern_types(context.building.tables, case) <= {
+            "roof",
+            "live",
+            "dead",
+            "other",
+        }
+
+    sums = []
+    for name, alternatives in expanded.items():
+        for factors in alternatives:
+            if not any(factor and is_other_lateral(case) for case, factor in factors.items()):
+                signless = [any(of(factors, context.roles.of("spectrum", d))) for d in DIRECTIONS]
+                quake = [sum(of(factors, cases)) for cases in lateral]
+                sums.append(Sum(name, of(factors, families["dead"]), of(factors, families["live"]), quake, signless))
+    return sums
+
+
+def _errors(row: Row, model: Sum, *, orthogonal: bool) -> list[float]:
+    dead, live, *quake = (row[key].number for key in _KEYS)
+    lives = [live, sni.REDUCED_LIVE] if live == 1 and any(quake) else [live]
+    errors = [abs(factor - dead) for factor in model.dead]
+    errors += [min(abs(factor - allowed) for allowed in lives) for factor in model.live]
+    minor = min(map(abs, quake))
+    for needed, factor, signless in zip(quake, model.quake, model.signless, strict=True):
+        left_out = not orthogonal and not factor and abs(needed) == minor
+        errors.append(0.0 if left_out else abs(abs(factor) - abs(needed)) if signless else abs(factor - needed))
+    return errors
+
+
+def _match(context: Context, table: Table, sums: list[Sum]) -> tuple[list[str], list[str]]:
+    """The ids of the required combinations that the model lacks, and the names of its own that are near misses."""
+    orthogonal = context.category >= "D" or bool(context.irregularity_leads_to("orthogonal"))
+    sums = list({(*model.dead, *model.live, *model.quake, *model.signless): model for model in reversed(sums)}.values())
+    errors = {row: [_errors(row, model, orthogonal=orthogonal) for model in sums] for row in table.rows}
+    exact = {row: [i for i, own in enumerate(errors[row]) if max(own) <= _TOLERANCE] for row in table.rows}
+    spare = set(range(len(sums))).difference(*exact.values())
+    # A combination that fits nothing is taken as a faulty try at the requirement that it is nearest to.
+    nearest = {index: min(sum(errors[row][index]) for row in table.rows) for index in spare}
+    missing, wrong = [], []
+    for row in table.rows:
+        tries = [i for i in spare if sum(errors[row][i]) <= nearest[i] + 1e-9 and max(errors[row][i]) <= 0.5]
+        row.judge(PASS if exact[row] else WARN)
+        if exact[row]:
+            row.cells["in_model"] = sums[exact[row][-1]].name
+        elif tries:
+            model = sums[min(tries, key=nearest.__getitem__)]
+            wrong.append(model.name)
+            row.cells["in_model"] = row.note = say(
+                "differs", name=model.name, dead=model.dead, live=model.live, quake=model.quake
+            )
+        else:
+            missing.append(str(row.cells["id"]))
+            row.cells["in_model"] = row.note = say("absent")
+    return missing, list(dict.fromkeys(wrong))

@@ -1,0 +1,90 @@
+"""The gap to a neighbouring building and the setback from the property line."""
+
+from gempacheck.design.sources import PROJECT, set_key
+from gempacheck.errors import Missing
+from gempacheck.formula import equal, maximum, when
+from gempacheck.model.cases import label
+from gempacheck.model.displacements import read_displacements
+from gempacheck.quantity import Quantity
+from gempacheck.results import NOT_CHECKED, PASS, WARN, Finding, Table
+from gempacheck.rules.analysis.drift_demand import amplify, drift_scaling
+from gempacheck.rules.checklist import Checklist
+from gempacheck.rules.common import at_least, height_chart, not_when_isolated, with_gaps
+from gempacheck.rules.context import Context
+from gempacheck.sni import drift as sni
+from gempacheck.text import Text, section
+
+say = section("separation")
+
+
+def check(context: Context, direction: str) -> Finding:
+    not_when_isolated(context)
+    table, at_centres, gaps = _displacements(context, direction)
+    governing = table.govern("design_displacement")
+    value = Quantity("largest_design_displacement", maximum(*table.column("design_displacement")))
+    given, checklist = context.project.separation, Checklist()
+    details: dict[str, object] = {"required_setback": value.value}
+    if (setback := given.towards("setback", direction)) is not None:
+        provided = Quantity("setback", setback, PROJECT)
+        checklist.add(
+            say("setback"), at_least(provided, value), provided, Quantity("required_setback", value), say("too_close")
+        )
+    steps = []
+    if (neighbour := given.towards("neighbour", direction)) is not None:
+        own = _up_to(context, table, given.neighbour_height)
+        required = Quantity(
+            "required_gap", sni.required_gap(own, Quantity("neighbour_displacement", neighbour, PROJECT))
+        )
+        steps, details["required_gap"] = [required], required.value
+        if (width := given.towards("gap", direction)) is not None:
+            provided = Quantity("gap", width, PROJECT)
+            checklist.add(
+                say("gap"), at_least(provided, required), provided, Quantity("required_gap", required), say("too_close")
+            )
+    elif given.towards("gap", direction) is not None:
+        gaps.append(set_key(f"[separation] neighbour_{direction.lower()}"))
+    if checklist.table.rows:
+        finding = checklist.finding()
+    else:
+        finding = Finding(NOT_CHECKED, say("not_given", value=value, direction=direction.lower()))
+    if at_centres:
+        finding.status = when(equal(finding.status, PASS), WARN, finding.status)
+        finding.remarks.append(say("centres"))
+        if finding.outcome is WARN:
+            finding.message = finding.remarks.pop()
+    finding.value, finding.story, finding.steps = value, governing.story, steps
+    finding.details |= details
+    finding.tables.append(table)
+    finding.charts.append(height_chart(context, say("chart"), table, ["design_displacement"]))
+    return with_gaps(finding, gaps)
+
+
+def _up_to(context: Context, table: Table, height: float | None) -> Quantity:
+    """Only the part of the building up to the first floor above the neighbour's roof can strike it."""
+    rows = table.rows
+    if height:
+        levels = [context.building.story(row.story, "").elevation - context.building.base_level for row in rows]
+        rows = rows[max(0, sum(level >= height for level in levels) - 1) :]
+    return Quantity("own_displacement", maximum(*(row["design_displacement"] for row in rows)))
+
+
+def _displacements(context: Context, direction: str) -> tuple[Table, bool, list[Text]]:
+    building = context.building
+    scales, gaps = context.once(drift_scaling, direction)
+    profiles, at_centres, lacking = read_displacements(building, context.roles.drift(direction), direction)
+    gaps = [*gaps, *lacking]
+    table = Table()
+    for story in building.above_base:
+        sizes = {
+            key: own[story.key].value * (scales[key[0]].number if key[0] in scales else 1)
+            for key, own in profiles.items()
+            if story.key in own
+        }
+        if sizes:
+            case, step = max(sizes, key=sizes.__getitem__)
+            row = table.add(story=story.name, case=label(case, step))
+            design = amplify(context, direction, row.put("largest_displacement", profiles[case, step][story.key]))
+            row.put("design_displacement", design * scales[case] if case in scales else design)
+    if not table.rows:
+        raise Missing(gaps[-1])
+    return table, at_centres, gaps

@@ -1,0 +1,115 @@
+"""Soft stories, vertical types 1a and 1b: a story's stiffness against those above it."""
+
+from gempacheck.errors import Missing
+from gempacheck.formula import equal, total, when
+from gempacheck.model.cases import label
+from gempacheck.model.drifts import CENTRES, SOURCES, gap, read_drifts
+from gempacheck.model.forces import by_step, largest_by_story, story_shears
+from gempacheck.model.stories import Story
+from gempacheck.quantity import Quantity
+from gempacheck.results import FAIL, PASS, WARN, Finding, Row, Table
+from gempacheck.rules.common import height_chart
+from gempacheck.rules.configuration.verdicts import irregular_with_gaps, refuse_low_building, waive_for_even_drift
+from gempacheck.rules.context import Context
+from gempacheck.sni import irregularity as sni
+from gempacheck.text import section
+
+say = section("soft-story")
+Profiles = dict[str, dict[Story, Row]]  # by case and step; each row has its `stiffness`
+
+
+def check(context: Context, direction: str) -> Finding:
+    refuse_low_building(context)
+    cases = context.roles.design(direction)
+    exported = _exported(context, [*cases, *context.roles.of("static", direction)], direction)
+    profiles = exported or _from_shear_and_drift(context, cases, direction)
+    gaps = [
+        gap("story_stiffness" if exported else "story_forces", case, lacking)
+        for case, rows in profiles.items()
+        if (lacking := [story for story in context.floors if story not in rows])
+    ]
+    tables = [table for rows in profiles.values() if (table := _compare(context, rows)).having("status")]
+    if not tables:
+        raise Missing(gaps[0])
+    table = min(tables, key=lambda table: min(map(_severity, table.having("status"))))
+    governing = table.governing = min(table.having("status"), key=_severity)
+    kind = str(governing["type"].value)
+    by_mean = governing.has("to_mean") and governing["to_mean"] / sni.SOFT_MEAN < governing["to_above"] / sni.SOFT_ABOVE
+    value = governing["to_mean" if by_mean else "to_above"]
+    limit = Quantity("softness_limit", sni.SOFT_MEAN if by_mean else sni.SOFT_ABOVE, context.cite("irregularities"))
+    key = "pass" if kind == sni.REGULAR else "prohibited" if governing.status is FAIL else "irregular"
+    basis = say("of_mean" if by_mean else "of_above")
+    finding = Finding(
+        table.status(),
+        say(key, story=governing.story, value=value, limit=limit, basis=basis, type=kind),
+        value,
+        limit,
+        governing.story,
+        remarks=[say("exported" if exported else "derived")],
+        details={
+            "type": None if kind == sni.REGULAR else kind,
+            "settled": not gaps,
+            "source": "story_stiffness" if exported else "shear_over_drift",
+        },
+        tables=[table],
+        charts=[height_chart(context, say("chart"), table, ["stiffness"])],
+    )
+    return irregular_with_gaps(waive_for_even_drift(context, finding), gaps)
+
+
+def _severity(row: Row) -> tuple[int, float]:
+    margins = [
+        row[key].number / limit
+        for key, limit in (("to_above", sni.SOFT_ABOVE), ("to_mean", sni.SOFT_MEAN))
+        if row.has(key)
+    ]
+    return ("1b", "1a", sni.REGULAR).index(str(row["type"].value)), min(margins)
+
+
+def _compare(context: Context, rows: dict[Story, Row]) -> Table:
+    if_extreme = FAIL if sni.leads_to("V1b", "prohibited", context.known_category or "A") else WARN
+    floors = context.floors
+    for index, story in enumerate(floors):
+        above = [rows[upper]["stiffness"] for upper in floors[max(0, index - 3) : index] if upper in rows]
+        if story not in rows or not index or floors[index - 1] not in rows:
+            continue
+        row = rows[story]
+        to_above = row.put("to_above", row["stiffness"] / above[-1])
+        to_mean = row.put("to_mean", row["stiffness"] / (total(above) / 3)) if len(above) == 3 else None
+        kind = row.put("type", sni.soft_story_type(to_above, to_mean))
+        if row.judge(when(equal(kind, "1b"), if_extreme, when(equal(kind, "1a"), WARN, PASS))).value != PASS:
+            row.note = say("note", type=kind)
+    return Table(rows=[rows[story] for story in floors if story in rows])
+
+
+def _exported(context: Context, cases: list[str], direction: str) -> Profiles:
+    profiles: Profiles = {}
+    for case in dict.fromkeys(cases):
+        records = context.building.tables.of_case("story_stiffness", case)
+        for step, own in (by_step(context.building, records, case, direction) if records else {}).items():
+            found = largest_by_story(own, f"stiffness_{direction.lower()}")
+            rows = profiles[label(case, step)] = {}
+            for story in context.floors:
+                if story.key in found and found[story.key].value:
+                    rows[story] = Row({"story": story.name, "case": label(case, step)})
+                    rows[story].put("stiffness", found[story.key])
+    return profiles
+
+
+def _from_shear_and_drift(context: Context, cases: list[str], direction: str) -> Profiles:
+    """The drift at the centre of mass is best, as the largest joint's includes the floor's twist."""
+    building = context.building
+    drifts = context.optional(lambda: read_drifts(building, cases, direction, context.floors, sources=[CENTRES]))
+    if drifts is None or drifts.gaps:
+        drifts = read_drifts(building, cases, direction, context.floors, sources=SOURCES)
+    shears = {case: story_shears(building, case, direction) for case in cases}
+    profiles: Profiles = {}
+    for drift in drifts.found:
+        rows = profiles.setdefault(drift.label, {})
+        shear = shears[drift.case].get(drift.step, {}).get(drift.story.key)
+        if shear and shear.value and drift.ratio:
+            rows[drift.story] = row = Row({"story": drift.story.name, "case": drift.label})
+            row.places = [reading.place for reading in (drift.exported, drift.below) if reading]
+            force = row.put("story_shear", shear)
+            row.put("stiffness", force / row.put("drift_length", drift.ratio * drift.story.height.value))
+    return profiles

@@ -1,0 +1,32 @@
+"""The factor Ax on the accidental torsion of a torsionally irregular building."""
+
+from gempacheck.errors import Missing, NotApplicable
+from gempacheck.formula import maximum
+from gempacheck.quantity import Quantity
+from gempacheck.results import WARN, Finding, Table
+from gempacheck.rules.common import at_most, put_spread, with_gaps
+from gempacheck.rules.configuration.torsion_cases import worst_spreads
+from gempacheck.rules.context import Context
+from gempacheck.sni import static
+from gempacheck.text import section
+
+say = section("torsion-amplification")
+
+
+def check(context: Context, direction: str) -> Finding:
+    if not context.irregularity_leads_to("edge_drift"):
+        if context.category != "B" and {"H1a", "H1b"} & set(context.survey.open):
+            raise Missing(say("torsion_open"))
+        raise NotApplicable(say("regular"))
+    spreads, gaps = worst_spreads(context, direction, of_drifts=False)
+    table, limit = Table(), Quantity("no_amplification", 1.0)
+    for spread in spreads:
+        row = table.add(story=spread.story.name, case=spread.case)
+        displacements = put_spread(row, spread, "largest_displacement", "average_displacement")
+        ax = row.put("ax", static.torsional_amplification(*displacements), context.cite("ax"))
+        row.put("amplified_eccentricity", static.ACCIDENTAL_ECCENTRICITY * ax)
+        row.judge(at_most(ax, limit, WARN), ax, limit)
+    governing = table.govern("ax")
+    value = Quantity("largest_ax", maximum(*table.column("ax")))
+    message = say(str(governing.status), value=value, story=governing.story, ratio=governing["amplified_eccentricity"])
+    return with_gaps(Finding(table.status(), message, value, limit, governing.story, tables=[table]), gaps)

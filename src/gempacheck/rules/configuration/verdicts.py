@@ -1,0 +1,64 @@
+"""What the irregularity rules share: the exceptions of 7.3.2.2, and how they treat missing stories."""
+
+from collections.abc import Sequence
+from functools import partial
+from itertools import pairwise
+
+from gempacheck.errors import NotApplicable
+from gempacheck.formula import when
+from gempacheck.names import DIRECTIONS
+from gempacheck.quantity import Quantity
+from gempacheck.results import PASS, Finding
+from gempacheck.rules.common import with_gaps
+from gempacheck.rules.context import Context
+from gempacheck.sni import irregularity as sni
+from gempacheck.text import Text, section
+
+say = section("irregularities")
+
+
+def irregular_with_gaps(finding: Finding, gaps: Sequence[Text]) -> Finding:
+    """An irregularity that was found stands, whatever else is missing. Regularity needs every story."""
+    if finding.details["type"] is None:
+        return with_gaps(finding, gaps)
+    finding.remarks += gaps[:3]
+    return finding
+
+
+def refuse_low_building(context: Context) -> None:
+    if sni.too_low_to_check(len(context.floors), context.known_category):
+        raise NotApplicable(say("exception_2"))
+
+
+def drift_growth(context: Context) -> Quantity | None:
+    """The most that a story's drift ratio exceeds that above it, in either direction; None unless all are known."""
+    growths = []
+    for direction in DIRECTIONS:
+        drifts = context.optional(partial(context.drifts, direction))
+        if drifts is None or drifts.gaps:
+            return None
+        profiles: dict[str, dict[object, float]] = {}
+        for drift in drifts.found:
+            profiles.setdefault(drift.label, {})[drift.story] = drift.ratio
+        # The top two stories are not compared.
+        for ratios in profiles.values():
+            growths += [ratios[lower] / max(ratios[upper], 1e-12) for upper, lower in pairwise(context.floors[1:])]
+    return Quantity("drift_growth", max(growths), say("from_drifts")) if growths else None
+
+
+def waive_for_even_drift(context: Context, finding: Finding) -> Finding:
+    """Exception 1: soft-story and mass irregularities fall away where drift grows evenly."""
+    if finding.details["type"] is None or (growth := context.once(drift_growth)) is None:
+        return finding
+    finding.steps.append(growth)
+    if growth > sni.DRIFT_GROWTH:
+        finding.remarks.append(say("no_exception_1", growth=growth))
+        return finding
+    finding.message = say("exception_1", finding=finding.message, growth=growth)
+    finding.details |= {"waived_type": finding.details["type"], "type": None}
+    for row in finding.tables[0].having("status"):
+        before = row["status"].formula
+        row.judge(when(growth > sni.DRIFT_GROWTH, PASS if before is None else before, PASS))
+        row.note = None
+    finding.status = finding.tables[0].status()
+    return finding

@@ -1,0 +1,1 @@
+"""Performance from a pushover analysis."""

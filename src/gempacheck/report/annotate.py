@@ -1,0 +1,111 @@
+"""A copy of the consultant's own workbook, with the governing and failing rows coloured and noted."""
+
+import io
+import re
+from collections.abc import Iterator, Sequence
+from pathlib import PurePosixPath
+from typing import Any
+
+import openpyxl
+from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE, MergedCell
+from openpyxl.comments import Comment
+from openpyxl.packaging.custom import StringProperty
+from openpyxl.styles import PatternFill
+
+from gempacheck.errors import InputError
+from gempacheck.etabs.files import SourceFile
+from gempacheck.place import Place
+from gempacheck.report.layout import places_of
+from gempacheck.results import FAIL, WARN, Results, Status
+from gempacheck.storage import file_stem
+from gempacheck.text import text
+from gempacheck.version import OWN_FILE_PROPERTY
+
+_FILLS = {FAIL: "F4B6B0", WARN: "FFE2A0"}
+_GOVERNING_FILL = "CFE2F7"
+_LICENCE = re.compile(r"licen[sc]e\s*(num|no)", re.IGNORECASE)
+Marks = dict[Place, list[tuple[Status, str]]]
+
+
+def annotated_copies(results: Results, files: Sequence[SourceFile]) -> Iterator[tuple[str, bytes]]:
+    """One workbook for each file that holds a marked row. Other formats are laid out as workbooks."""
+    marks = _marks(results)
+    names: set[str] = set()
+    for file in files:
+        own = {place: notes for place, notes in marks.items() if place.file == file.name}
+        if not own:
+            continue
+        is_editable = b"xl/workbook.xml" in file.data[-1_000_000:]
+        book, rows = _open(file, own) if is_editable else _lay_out(file, own)
+        for place, notes in own.items():
+            _mark(*rows[place], notes)
+        _remove_licence(book)
+        book.custom_doc_props.append(StringProperty(name=OWN_FILE_PROPERTY, value="annotated"))
+        book.save(output := io.BytesIO())
+        name = file_stem(PurePosixPath(file.name).stem)
+        name = name if name.lower() not in names else f"{name}-{len(names)}"
+        names.add(name.lower())
+        yield f"{name}-annotated.xlsx", output.getvalue()
+
+
+def _marks(results: Results) -> Marks:
+    marks: Marks = {}
+    for check in results.checks:
+        for table in check.finding.tables:
+            for row in table.rows:
+                flagged = row.status in _FILLS
+                if not flagged and row is not table.governing:
+                    continue
+                status = row.status or check.status
+                words = check.finding.message if row is table.governing or row.note is None else row.note
+                note = text("report.annotation", status=status.word, title=check.title, note=words).render(
+                    results.language
+                )
+                for place in places_of(row):
+                    marks.setdefault(place, []).append((status, note))
+    return marks
+
+
+def _open(file: SourceFile, marks: Marks) -> tuple[Any, dict[Place, tuple[Any, int]]]:
+    try:
+        book = openpyxl.load_workbook(io.BytesIO(file.data))
+    except Exception:
+        raise InputError(text("report.cannot_annotate", file=file.name)) from None
+    return book, {place: (book[place.sheet], place.row) for place in marks}
+
+
+def _lay_out(file: SourceFile, marks: Marks) -> tuple[Any, dict[Place, tuple[Any, int]]]:
+    book, rows = openpyxl.Workbook(), {}
+    book.remove(book.worksheets[0])
+    for grid in (grid for grid in file.grids if grid.sheet in {place.sheet for place in marks}):
+        sheet = book.create_sheet(file_stem(grid.sheet or PurePosixPath(file.name).stem)[:28])
+        for index, cells in enumerate(grid.load()):
+            rows[grid.place(index)] = (sheet, index + 1)
+            for column, value in enumerate(cells, 1):
+                if isinstance(value, str) and value:
+                    sheet.cell(index + 1, column, ILLEGAL_CHARACTERS_RE.sub("", value)).data_type = "s"
+                elif isinstance(value, int | float):
+                    sheet.cell(index + 1, column, value)
+    return book, rows
+
+
+def _mark(sheet: Any, row: int, notes: list[tuple[Status, str]]) -> None:
+    worst = min((status for status, _ in notes), key=lambda status: status.rank)
+    cells = [cell for cell in sheet[row] if cell.value is not None and not isinstance(cell, MergedCell)]
+    for cell in cells:
+        cell.fill = PatternFill("solid", fgColor=_FILLS.get(worst, _GOVERNING_FILL))
+    if cells:
+        earlier = [cells[0].comment.text] if cells[0].comment else []
+        words = ILLEGAL_CHARACTERS_RE.sub("", "\n".join([*earlier, *dict.fromkeys(note for _, note in notes)]))
+        cells[0].comment = Comment(words, "gempacheck", height=40 + 18 * (len(words) // 50), width=380)
+
+
+def _remove_licence(book: Any) -> None:
+    for sheet in book.worksheets:
+        headings = [
+            cell for cell in sheet._cells.values() if isinstance(cell.value, str) and _LICENCE.match(cell.value)
+        ]
+        for heading in headings:
+            for row in range(heading.row + 1, heading.row + 4):
+                if not isinstance(cell := sheet.cell(row, heading.column), MergedCell):
+                    cell.value = None

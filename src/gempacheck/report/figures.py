@@ -1,0 +1,54 @@
+"""Charts as pictures. Importing this imports matplotlib, which is slow, so it is done only when one is asked for."""
+
+import io
+
+import matplotlib as mpl
+from matplotlib.figure import Figure
+from matplotlib.ticker import FuncFormatter
+
+from gempacheck.formula import lift
+from gempacheck.quantity import measures
+from gempacheck.report.layout import axis_title
+from gempacheck.report.style import Colours
+from gempacheck.results import Chart
+from gempacheck.text import format_number, render
+
+_DASHES = ("-", "--", ":", "-.")
+_MARKERS = ("o", "s", "^", "D")
+
+
+def _ticks(key: str, language: str) -> FuncFormatter:
+    spec = ".0%" if measures()[key].unit == "%" else ".6g"
+    return FuncFormatter(lambda value, _: format_number(value, spec, language))
+
+
+def picture(chart: Chart, language: str, colours: Colours, kind: str) -> bytes:
+    """`kind` is png or svg."""
+    with mpl.rc_context({"font.size": 9, "text.parse_math": False, "svg.hashsalt": "gempacheck"}):
+        figure = Figure(figsize=(6.4, 3.4), layout="constrained")
+        axes = figure.add_subplot()
+        for index, series in enumerate(chart.series):
+            xs, ys = ([lift(value).number for value in values] for values in zip(*series.points, strict=True))
+            axes.plot(
+                xs,
+                ys,
+                label=render(series.name, language),
+                color=colours.of_series(series, index),
+                linestyle="none" if series.style == "points" else _DASHES[index % 4],
+                marker={"line": _MARKERS[index % 4], "points": _MARKERS[index % 4]}.get(series.style, ""),
+                markersize=7 if series.style == "points" else 3,
+                linewidth=1.4,
+            )
+        axes.set(
+            title=render(chart.title, language),
+            xlabel=render(axis_title(chart.x), language),
+            ylabel=render(axis_title(chart.y), language),
+        )
+        axes.xaxis.set_major_formatter(_ticks(chart.x, language))
+        axes.yaxis.set_major_formatter(_ticks(chart.y, language))
+        axes.set_xlim(left=min(0.0, axes.dataLim.xmin))
+        axes.set_ylim(bottom=min(0.0, axes.dataLim.ymin))
+        axes.grid(color="#DDDDDD", linewidth=0.5)
+        axes.legend(fontsize=8)
+        figure.savefig(output := io.BytesIO(), format=kind, dpi=200, metadata={"Date": None} if kind == "svg" else None)
+    return output.getvalue()

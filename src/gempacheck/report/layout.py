@@ -1,0 +1,209 @@
+"""What the workbook and the page both show of a check: its working in reading order, and its tables' sources."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import groupby
+from typing import NamedTuple
+
+from gempacheck.formula import Call, Expr, lift
+from gempacheck.place import Place
+from gempacheck.quantity import Measure, Quantity, measures
+from gempacheck.results import Check, Parameters, Results, Row, Table
+from gempacheck.text import Text, text
+
+_KEY_FIGURES = ("site_class", "ss", "s1", "sds", "sd1", "risk_category", "ie", "design_category", "height", "weight")
+_KEY_BY_DIRECTION = (
+    "system",
+    "r",
+    "omega0",
+    "cd",
+    "rho",
+    "ri",
+    "ta",
+    "period_computed",
+    "period_used",
+    "cs",
+    "static_shear",
+)
+STANDING_ASSUMPTIONS = [text(f"report.standing_{key}") for key in ("units", "weight", "axes", "drift")]
+
+
+class Line(NamedTuple):
+    quantity: Quantity
+    label: Text
+    is_own: bool  # worked out here, rather than taken from the parameters or an earlier check
+
+
+def listed_quantities(parameters: Parameters) -> list[Quantity]:
+    return [quantity for group in (parameters.building, *parameters.directions.values()) for quantity in group.values()]
+
+
+def _cells(tables: Iterable[Table]) -> Iterator[tuple[str, Quantity]]:
+    for table in tables:
+        for row in table.rows:
+            yield from ((key, cell) for key, cell in row.cells.items() if isinstance(cell, Quantity))
+
+
+class Working:
+    """Finds the figures that each check rests on, and remembers which have been shown."""
+
+    def __init__(self, results: Results) -> None:
+        self._shown = {quantity for parameters in results.parameters for quantity in listed_quantities(parameters)}
+        tables = [table for parameters in results.parameters for table in parameters.tables]
+        tables += [table for check in results.checks for table in check.finding.tables]
+        # In a column of unlike figures, one that has a formula gets a line of its own.
+        self._tabled = {cell for key, cell in _cells(tables) if cell.measure.key == key or cell.formula is None}
+        self._tabled -= self._shown
+
+    def lines(self, check: Check) -> list[Line]:
+        """Each figure after those that it is made from. Of a table, only the governing row is spelt out."""
+        finding = check.finding
+        own_cells = {cell for _, cell in _cells(finding.tables)}
+        spelt = {
+            cell: row
+            for table in finding.tables
+            if (row := table.governing or (table.rows[-1] if table.rows else None))
+            for key, cell in row.cells.items()
+            if isinstance(cell, Quantity) and isinstance(cell.formula, Call) and not isinstance(cell.value, str)
+        }
+        lines: list[Line] = []
+        seen: set[Expr] = set()
+
+        def visit(node: Expr) -> None:
+            if node in seen:
+                return
+            seen.add(node)
+            if isinstance(node, Call):
+                for arg in node.args:
+                    visit(arg)
+            elif isinstance(node, Quantity) and (node in own_cells or node not in self._tabled):
+                is_own = node not in self._shown or node in self._tabled
+                if is_own and node.formula is not None:
+                    visit(node.formula)
+                if node in spelt and node in self._tabled:
+                    lines.append(
+                        Line(node, text("report.at_row", label=node.measure.label, row=_name(spelt[node])), True)
+                    )
+                elif (
+                    node not in self._tabled and not isinstance(node.formula, Quantity) and node.measure.key != "status"
+                ):
+                    lines.append(Line(node, node.measure.label, is_own))
+
+        cells = [cell for _, cell in _cells(finding.tables)]
+        for root in (*finding.steps, *cells, finding.value, finding.limit, lift(finding.status)):
+            if root is not None:
+                visit(root)
+        self._shown.update(line.quantity for line in lines)
+        given = [line for line in lines if not line.is_own or line.quantity.formula is None]
+        return given + [line for line in lines if line.is_own and line.quantity.formula is not None]
+
+
+def _name(row: Row) -> object:
+    return next((cell for cell in row.cells.values() if not isinstance(cell, Quantity)), None) or next(
+        iter(row.cells.values())
+    )
+
+
+def places_of(row: Row) -> list[Place]:
+    sources = (cell.source for cell in row.cells.values() if isinstance(cell, Quantity))
+    return list(dict.fromkeys([*row.places, *(source for source in sources if isinstance(source, Place))]))
+
+
+class TableView:
+    """A table's columns, and each row's sources in short form: `a 12` is row 12 of the file that `a` stands for."""
+
+    def __init__(self, table: Table) -> None:
+        self.table = table
+        self.columns: list[Measure] = [
+            measures()[key] for key in table.keys if any(row.cells.get(key) is not None for row in table.rows)
+        ]
+        self.letters: dict[str, str] = {}
+        self.sources = [self._short(places_of(row)) for row in table.rows]
+
+    def _short(self, places: Sequence[Place]) -> str:
+        rows: dict[str, list[str]] = {}
+        for place in places:
+            letter = self.letters.setdefault(place.table, chr(ord("a") + len(self.letters) % 26))
+            rows.setdefault(letter, []).append(str(place.row))
+        return "; ".join(f"{letter} {', '.join(numbers)}" for letter, numbers in rows.items())
+
+    @property
+    def notes(self) -> list[Text]:
+        """What the marks mean, and where the columns that are not from an export came from."""
+        notes = [text("report.governing")] if self.table.governing else []
+        if self.letters:
+            notes.append(
+                text(
+                    "report.sources", sources="; ".join(f"{letter} = {table}" for table, letter in self.letters.items())
+                )
+            )
+        for column in self.columns:
+            sources = (cell.source for cell in self.table.column(column.key) if cell.measure is column)
+            if source := next((source for source in sources if isinstance(source, Text)), None):
+                notes.append(text("report.column_source", column=column.symbol or column.label, source=source))
+        return notes
+
+
+def clause_of(check: Check) -> Text | str:
+    return check.clause or text("report.advice")
+
+
+def in_groups(checks: Sequence[Check]) -> list[list[Check]]:
+    """A rule that says the same in both directions, with nothing to show, needs one line."""
+    groups: dict[object, list[Check]] = {}
+    for check in checks:
+        key = check if check.has_working else (check.id, check.tower, check.status, str(check.finding.message))
+        groups.setdefault(key, []).append(check)
+    return list(groups.values())
+
+
+def group_title(group: Sequence[Check]) -> Text:
+    if len(group) == 1:
+        return group[0].title
+    scope = " ".join(filter(None, [", ".join(str(check.direction) for check in group), group[0].tower]))
+    return text("common.scoped", title=text(f"{group[0].id}.title"), scope=scope)
+
+
+def verdict_sentence(results: Results) -> Text:
+    return text(f"report.verdict_{results.verdict}")
+
+
+def heading_of(results: Results, *office: str | None) -> str:
+    words = text("report.heading", edition=results.edition).render(results.language)
+    doubt = "" if results.edition_verified else " " + text("report.unverified").render(results.language)
+    return " · ".join(filter(None, [words + doubt, *office]))
+
+
+def about(check: Check, edition: str) -> Text:
+    key = "about" if check.clause[:1].isdigit() else "about_other" if check.clause else "about_advice"
+    return text(f"report.{key}", edition=edition, clause=check.clause, about=text(f"{check.id}.about"))
+
+
+def summary_sections(results: Results) -> list[tuple[Text, list[Check]]]:
+    by_status = groupby(results.worst_first(), key=lambda check: check.status)
+    return [(text(f"report.section_{status}"), list(checks)) for status, checks in by_status]
+
+
+def _short_label(quantity: Quantity) -> Text | str:
+    return text(f"report.short_{quantity.measure.key}") if isinstance(quantity.value, str) else quantity.measure.symbol
+
+
+def key_parameters(parameters: Parameters) -> list[tuple[list[Text | str], list[tuple[str, list[Quantity | None]]]]]:
+    """The few that a summary shows, as small tables of headings and named rows: the building's, then X and Y."""
+    tables = []
+    for keys, groups in ((_KEY_FIGURES, {"": parameters.building}), (_KEY_BY_DIRECTION, parameters.directions)):
+        if columns := {key: own[key] for key in keys for own in groups.values() if key in own}:
+            rows = [(name, [own.get(key) for key in columns]) for name, own in groups.items()]
+            tables.append(([_short_label(quantity) for quantity in columns.values()], rows))
+    return tables
+
+
+def parameter_lines(parameters: Parameters) -> list[tuple[Text, list[Line]]]:
+    groups = [(text("report.site_and_building"), parameters.building)]
+    groups += [(text("report.direction", direction=direction), own) for direction, own in parameters.directions.items()]
+    return [(title, [Line(q, q.measure.label, True) for q in listed.values()]) for title, listed in groups if listed]
+
+
+def axis_title(key: str) -> Text:
+    measure = measures()[key]
+    unit = f"({measure.unit})" if measure.unit not in ("", "%") else ""
+    return text("report.axis", label=measure.label, symbol=" ".join(filter(None, [measure.symbol, unit])))

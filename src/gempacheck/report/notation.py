@@ -1,0 +1,160 @@
+"""An expression as an Excel formula, and as an equation in symbols or in numbers."""
+
+from collections.abc import Callable, Mapping, Sequence
+from typing import NamedTuple
+
+from gempacheck.formula import PI, Call, Constant, Expr
+from gempacheck.quantity import Quantity
+from gempacheck.results import Status
+from gempacheck.text import format_number
+
+_BINDING = {**dict.fromkeys(("=", "<", ">", "<=", ">="), 1), "+": 2, "-": 2, "*": 3, "/": 3, "^": 4}
+_ATOM = 9
+_SIGNS = {"*": " · ", "-": " − ", "^": "^", "<=": " ≤ ", ">=": " ≥ "}
+_LONG = 5  # terms, past which a list is shortened in print
+
+
+class Address(NamedTuple):
+    sheet: str
+    row: int
+    column: int
+    name: str = ""
+
+    @property
+    def cell(self) -> str:
+        return f"{column_letters(self.column)}{self.row + 1}"
+
+    @property
+    def prefix(self) -> str:
+        return "'" + self.sheet.replace("'", "''") + "'!"
+
+
+def column_letters(column: int) -> str:
+    return (column_letters(column // 26 - 1) if column >= 26 else "") + chr(ord("A") + column % 26)
+
+
+def _infix(call: Call, write: Callable[[Expr], tuple[str, int]], sign: str) -> tuple[str, int]:
+    binding = _BINDING[call.name]
+    (left, left_binding), (right, right_binding) = write(call.args[0]), write(call.args[1])
+    left = f"({left})" if left_binding < binding or (call.name == "^" and left_binding == binding) else left
+    return left + sign + (f"({right})" if right_binding <= binding else right), binding
+
+
+class ExcelWriter:
+    """Formulas as seen from one sheet. A quantity with no cell of its own is written out in place."""
+
+    def __init__(self, homes: Mapping[Quantity, Address], sheet: str, language: str) -> None:
+        self._homes, self._sheet, self._language = homes, sheet, language
+
+    def formula(self, expression: Expr) -> str:
+        return "=" + self._write(expression)[0]
+
+    def shown(self, value: object) -> object:
+        """A value as a cell holds it."""
+        return value.word.render(self._language) if isinstance(value, Status) else value
+
+    def _reference(self, home: Address) -> str:
+        return home.name or (home.cell if home.sheet == self._sheet else home.prefix + home.cell)
+
+    def _write(self, node: Expr) -> tuple[str, int]:
+        if isinstance(node, Quantity):
+            if node in self._homes:
+                return self._reference(self._homes[node]), _ATOM
+            if node.formula is not None:
+                return self._write(node.formula)
+        if isinstance(node, Call):
+            return self._call(node)
+        value = self.shown(node.value)
+        if isinstance(value, str):
+            return '"' + value.replace('"', '""') + '"', _ATOM
+        return ("PI()", _ATOM) if node is PI else (f"{node.number:.15G}", _ATOM if node.number >= 0 else 0)
+
+    def _call(self, call: Call) -> tuple[str, int]:
+        if call.name in _BINDING:
+            return _infix(call, self._write, call.name)
+        if call.name == "TABLE":
+            return self._write(call.args[1])
+        if call.name == "TALLY":
+            wanted = self._write(call.args[0])[0]
+            counts = [
+                f"COUNTIF({term},{wanted})" if is_range else f"IF({term}={wanted},1,0)"
+                for term, is_range in self._terms(call.args[1:])
+            ]
+            return "+".join(counts) or "0", _BINDING["+"] if counts[1:] else _ATOM
+        joins = call.name in ("MAX", "MIN", "SUM", "SUMSQ")
+        terms = [term for term, _ in self._terms(call.args)] if joins else [self._write(arg)[0] for arg in call.args]
+        return f"{call.name}({','.join(terms)})", _ATOM
+
+    def _terms(self, args: Sequence[Expr]) -> list[tuple[str, bool]]:
+        """Cells that lie one under another become a range."""
+        runs: list[list[Address] | Expr] = []
+        for arg in args:
+            home = self._homes.get(arg) if isinstance(arg, Quantity) else None
+            last = runs[-1] if runs else None
+            if home and not home.name and isinstance(last, list) and last[-1]._replace(row=last[-1].row + 1) == home:
+                last.append(home)
+            else:
+                runs.append([home] if home else arg)
+        return [
+            (self._write(run)[0], False)
+            if isinstance(run, Expr)
+            else (self._reference(run[0]) + (f":{run[-1].cell}" if run[1:] else ""), len(run) > 1)
+            for run in runs
+        ]
+
+
+def equation(quantity: Quantity, language: str) -> str:
+    """`symbols = numbers`, with only the branch that applies; empty for a figure that is given or merely copied."""
+    formula = quantity.formula
+    while isinstance(formula, Call) and formula.name == "IF":
+        formula = formula.branch
+    if not isinstance(formula, Call) or isinstance(quantity.value, str):
+        return ""
+    symbols, numbers = (_Printer(language, in_numbers=choice).write(formula)[0] for choice in (False, True))
+    return symbols if numbers == symbols or "…" in numbers else f"{symbols} = {numbers}"
+
+
+class _Printer:
+    def __init__(self, language: str, *, in_numbers: bool) -> None:
+        self._language, self._in_numbers = language, in_numbers
+        self._comma = "; " if language == "id" else ", "
+
+    def write(self, node: Expr) -> tuple[str, int]:
+        if isinstance(node, Call):
+            return self._call(node)
+        if isinstance(node, Quantity):
+            symbol = node.measure.symbol
+            if symbol and not self._in_numbers:
+                return symbol, _BINDING["/"] if any(sign in symbol for sign in "/·") else _ATOM
+            words = node.figure(self._language)
+        elif isinstance(node, Constant) and node.symbol and (node is PI or not self._in_numbers):
+            words = node.symbol
+        else:
+            words = format_number(node.number, ".7g", self._language)
+        return words, 0 if words.startswith("-") else _ATOM
+
+    def _call(self, call: Call) -> tuple[str, int]:
+        name = call.name
+        if name == "IF":
+            return self.write(call.branch)
+        if name in _BINDING:
+            return _infix(call, self.write, _SIGNS.get(name, f" {name} "))
+        args = call.args[:1] if name in ("TABLE", "ROUNDUP") else call.args
+        if len(args) > _LONG:
+            terms = (
+                ["…"]
+                if self._in_numbers
+                else [self.write(args[0])[0] if isinstance(args[0], Quantity) and args[0].measure.symbol else "…"]
+            )
+        else:
+            terms = [self.write(arg)[0] for arg in args]
+        inside = self._comma.join(terms)
+        brackets = {
+            "ABS": "|{}|",
+            "SQRT": "√({})",
+            "SUM": "Σ({})",
+            "SUMSQ": "Σ({})²",
+            "TABLE": "f({})",
+            "ROUNDUP": "↑({})",
+        }
+        return brackets.get(name, name.lower() + "({})").format(inside), _ATOM

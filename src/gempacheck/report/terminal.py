@@ -1,0 +1,85 @@
+"""The verdicts at a terminal: what needs attention in full, the rest in a line."""
+
+import re
+from collections.abc import Sequence
+
+from rich.console import Console
+from rich.table import Table
+from rich.text import Text as Styled
+
+from gempacheck.report.layout import group_title, heading_of, in_groups, key_parameters, verdict_sentence
+from gempacheck.results import FAIL, NOT_CHECKED, PASS, WARN, Check, Results, Status
+from gempacheck.text import render, section
+
+say = section("report")
+_STYLES = {FAIL: "bold white on red", WARN: "bold yellow", Status.INCOMPLETE: "bold yellow", PASS: "green"}
+
+
+class Terminal:
+    """Users' text is never read as markup, and cannot carry control codes."""
+
+    def __init__(self, language: str, *, stderr: bool = False) -> None:
+        self.language = language
+        self.console = Console(stderr=stderr, highlight=False, markup=False, emoji=False)
+        if not self.console.is_terminal:
+            self.console.width = 120
+
+    def styled(self, item: object, style: str = "") -> Styled:
+        if isinstance(item, Status):
+            return self.styled(item.word, _STYLES.get(item, "dim"))
+        return Styled(re.sub(r"[\x00-\x09\x0b-\x1f\x7f-\x9f]", " ", render(item, self.language)), style)
+
+    def line(self, item: object = "", style: str = "") -> None:
+        self.console.print(self.styled(item, style), soft_wrap=True)
+
+    def table(self, rows: Sequence[Sequence[object]], headings: Sequence[object] = ()) -> None:
+        table = Table(box=None, show_header=bool(headings), pad_edge=False, header_style="bold")
+        for index in range(len(headings) or max(map(len, rows), default=0)):
+            table.add_column(self.styled(headings[index]) if headings else "", overflow="fold")
+        for row in rows:
+            table.add_row(*map(self.styled, row))
+        self.console.print(table)
+
+
+def show_results(terminal: Terminal, results: Results) -> None:
+    language = results.language
+    terminal.line(f"{results.name} · {heading_of(results)}", "bold")
+    for parameters in results.parameters:
+        for headings, rows in key_parameters(parameters):
+            for name, cells in rows:
+                pairs = [(heading, cell) for heading, cell in zip(headings, cells, strict=True) if cell is not None]
+                words = [f"{render(heading, language)} {cell.render(language)}" for heading, cell in pairs]
+                terminal.line(" · ".join(filter(None, [parameters.tower, name, *words])), "dim")
+    terminal.line()
+    detailed = [
+        check
+        for check in results.worst_first()
+        if check.status in (FAIL, WARN) or (check.core and check.status in (NOT_CHECKED, PASS))
+    ]
+    for group in in_groups(detailed):
+        _show_check(terminal, group)
+    for status in (PASS, NOT_CHECKED):
+        if rest := [check for check in results.checks if check.status is status and check not in detailed]:
+            directions: dict[tuple[str, str | None], list[Check]] = {}
+            for check in rest:
+                directions.setdefault((check.id, check.tower), []).append(check)
+            names = "; ".join(group_title(group).render(language) for group in directions.values())
+            terminal.line(say(f"also_{status}", names=names), "dim")
+    terminal.line()
+    terminal.console.print(terminal.styled(results.verdict), terminal.styled(verdict_sentence(results)), soft_wrap=True)
+    if results.advice:
+        terminal.line(results.advice, "bold")
+
+
+def _show_check(terminal: Terminal, group: Sequence[Check]) -> None:
+    check = group[0]
+    clause = f"({check.clause})" if check.clause else ""
+    terminal.console.print(
+        terminal.styled(check.status),
+        terminal.styled(group_title(group), "bold"),
+        terminal.styled(clause, "dim"),
+        soft_wrap=True,
+    )
+    terminal.line(f"    {render(check.finding.message, terminal.language)}")
+    if check.finding.action:
+        terminal.line(f"    {say('to_do', action=check.finding.action).render(terminal.language)}")

@@ -1,0 +1,134 @@
+"""A workbook under construction: its formats, and the cell that is each figure's home."""
+
+from __future__ import annotations
+
+import io
+import re
+from typing import Any
+
+import xlsxwriter
+
+from gempacheck.quantity import Measure, Quantity
+from gempacheck.report.notation import Address, ExcelWriter
+from gempacheck.report.style import Style
+from gempacheck.results import Status
+from gempacheck.text import render
+from gempacheck.version import OWN_FILE_PROPERTY, VERSION
+
+FORMAT_VERSION = "1"
+FONT_SIZE = 10
+_RULED = {"bottom": 1, "bottom_color": "#C8C8C8"}
+_INPUT_COLOUR = "#0B4FC4"
+
+
+def number_format(measure: Measure, *, with_unit: bool = False) -> str:
+    """Excel shows it with the reader's own decimal mark."""
+    digits = "0" + ("." + "0" * measure.digits if measure.digits else "")
+    if measure.unit == "%":
+        return digits + "%"
+    return f'{digits}" {measure.unit}"' if with_unit and measure.unit else digits
+
+
+class Book:
+    def __init__(self, title: str, language: str, style: Style) -> None:
+        self.title, self.language, self.style = title, language, style
+        self._output = io.BytesIO()
+        self.workbook = xlsxwriter.Workbook(
+            self._output, {"in_memory": True, "strings_to_formulas": False, "strings_to_urls": False}
+        )
+        self.workbook.set_properties(
+            {"title": title[:250], "author": style.office.name or "", "comments": f"gempacheck {VERSION}"}
+        )
+        self.workbook.set_custom_property(OWN_FILE_PROPERTY, FORMAT_VERSION)
+        self.homes: dict[Quantity, Address] = {}
+        self._figures: list[tuple[Any, Address, Quantity, Any]] = []
+        self._formats: dict[tuple[str, ...], Any] = {}
+        self._sheet_names: set[str] = set()
+        self._cell_names: set[str] = set()
+        colours = style.colours
+        self._looks: dict[str, dict[str, object]] = {
+            "plain": {},
+            "title": {"font_size": 15, "bold": True, "font_color": colours.heading},
+            "heading": {
+                "font_size": 11,
+                "bold": True,
+                "font_color": colours.heading,
+                "bottom": 2,
+                "bottom_color": colours.heading,
+                "valign": "bottom",
+            },
+            "header": {"font_size": 9, "bold": True, "bg_color": colours.band, "bottom": 1, "top": 1},
+            "ruled": _RULED,
+            "small": {"font_size": 9, "font_color": "#484848"},
+            "bold": {"bold": True},
+            "centre": {"align": "center"},
+            "right": {"align": "right"},
+            "indent": {"align": "left", "indent": 1},
+            "top": {"valign": "top"},
+            "figure": {"text_wrap": False, "shrink": True},
+            "input": {"font_color": _INPUT_COLOUR},
+            "governing": {"bold": True, "top": 2, "bottom": 2, "bottom_color": "#000000", "bg_color": "#F3F3F3"},
+            "status": {"font_size": 9, "bold": True, "align": "center"},
+            "verdict": {"font_size": 16, "bold": True, "align": "center", "border": 2},
+            "box": {"border": 1},
+            "link": {"font_color": _INPUT_COLOUR, "underline": 1},
+            "alarm": {"bold": True, "font_color": colours.fail},
+        }
+
+    def say(self, item: object) -> str:
+        return render(item, self.language)
+
+    def format(self, *looks: str) -> Any:
+        """Named looks, later ones winning; anything else is a number format."""
+        if looks not in self._formats:
+            properties: dict[str, object] = {"font_size": FONT_SIZE, "valign": "vcenter", "text_wrap": True}
+            for look in looks:
+                properties |= self._looks.get(look, {"num_format": look})
+            self._formats[looks] = self.workbook.add_format(properties)
+        return self._formats[looks]
+
+    def status_format(self, status: Status) -> Any:
+        if (status,) not in self._formats:
+            background, ink = self.style.colours.of(status)
+            self._formats[status,] = self.workbook.add_format({"bg_color": background, "font_color": ink})
+        return self._formats[status,]
+
+    def add_sheet(self, wanted: object) -> Any:
+        base = name = re.sub(r"[\[\]:*?/\\'!\x00-\x1f]", " ", self.say(wanted))[:31].strip()
+        while name.lower() in self._sheet_names:
+            name = f"{base[:27]} {len(self._sheet_names)}"
+            base = name
+        self._sheet_names.add(name.lower())
+        return self.workbook.add_worksheet(name)
+
+    def place(self, sheet: Any, row: int, column: int, quantity: Quantity, looks: tuple[str, ...]) -> None:
+        """The first cell to show a figure is its home, and later ones refer to it."""
+        address = Address(sheet.name, row, column)
+        if quantity not in self.homes:
+            name = quantity.name
+            while name in self._cell_names:  # a second tower
+                name += "_"
+            if name:
+                self._cell_names.add(name)
+                self.workbook.define_name(name, f"={address.prefix}${address.cell[0]}${row + 1}")
+                looks += ("input",) if quantity.formula is None else ()
+            self.homes[quantity] = address._replace(name=name)
+        self._figures.append((sheet, address, quantity, self.format(*looks)))
+
+    def close(self) -> bytes:
+        """Formulas are written last, when every figure has its home."""
+        writers = {
+            sheet.name: ExcelWriter(self.homes, sheet.name, self.language) for sheet in self.workbook.worksheets()
+        }
+        for sheet, address, quantity, look in self._figures:
+            writer = writers[sheet.name]
+            value = writer.shown(quantity.value)
+            source = quantity.formula if self.homes[quantity][:3] == address[:3] else quantity
+            if source is not None:
+                sheet.write_formula(address.row, address.column, writer.formula(source), look, value)
+            elif isinstance(value, str):
+                sheet.write_string(address.row, address.column, value, look)
+            else:
+                sheet.write_number(address.row, address.column, value, look)
+        self.workbook.close()
+        return self._output.getvalue()

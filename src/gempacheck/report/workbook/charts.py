@@ -1,0 +1,97 @@
+"""Native Excel charts. Series differ in dash and marker as well as colour, so they read in black and white."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from gempacheck.formula import Expr, Num
+from gempacheck.quantity import Quantity, measures
+from gempacheck.report.layout import axis_title
+from gempacheck.report.workbook.page import COLUMN_PIXELS, COLUMNS, Page
+from gempacheck.results import Chart, Series
+from gempacheck.text import text
+
+_HEIGHT = 255.0  # points
+_DASHES = ("solid", "dash", "round_dot", "dash_dot")
+_MARKERS = ("circle", "square", "triangle", "diamond")
+_FONT = {"size": 9, "bold": False}
+
+
+class Charts:
+    """Room is left where a chart goes; it is drawn once the cells that it plots are on the sheet."""
+
+    def __init__(self, page: Page, charts: Sequence[Chart]) -> None:
+        self._page, self._placed = page, []
+        self._spare_column = COLUMNS + 1
+        for first in range(0, len(charts), 2):
+            pair = charts[first : first + 2]
+            page.keep_together(_HEIGHT)
+            self._placed += [
+                (chart, page.row, index * COLUMNS // 2, COLUMNS // len(pair)) for index, chart in enumerate(pair)
+            ]
+            page.skip(_HEIGHT)
+
+    def draw(self) -> None:
+        page = self._page
+        for chart, row, column, span in self._placed:
+            drawn = page.book.workbook.add_chart({"type": "scatter", "subtype": "straight_with_markers"})
+            for index, series in enumerate(chart.series):
+                drawn.add_series(self._series(series, index))
+            drawn.set_title({"name": page.book.say(chart.title), "name_font": {"size": 11, "bold": True}})
+            drawn.set_x_axis(self._axis(chart.x))
+            drawn.set_y_axis(self._axis(chart.y))
+            drawn.set_legend({"position": "right" if span == COLUMNS else "bottom", "font": _FONT})
+            drawn.set_chartarea({"border": {"none": True}})
+            drawn.set_size({"width": span * COLUMN_PIXELS - 8, "height": _HEIGHT * 4 / 3 - 10})
+            page.sheet.insert_chart(row, column, drawn, {"x_offset": 4, "y_offset": 6, "object_position": 2})
+
+    def _axis(self, key: str) -> dict[str, object]:
+        return {
+            "name": self._page.book.say(axis_title(key)),
+            "name_font": _FONT,
+            "num_font": _FONT,
+            "num_format": "0%" if measures()[key].unit == "%" else "General",
+            "num_format_linked": False,
+            "label_position": "low",
+            "major_gridlines": {"visible": True, "line": {"color": "#DDDDDD", "width": 0.5}},
+        }
+
+    def _series(self, series: Series, index: int) -> dict[str, Any]:
+        colour = self._page.book.style.colours.of_series(series, index)
+        line = {"color": colour, "width": 1.5, "dash_type": _DASHES[index % 4]}
+        marker = {
+            "type": _MARKERS[index % 4],
+            "size": 9 if series.style == "points" else 4,
+            "border": {"color": colour},
+            "fill": {"color": colour},
+        }
+        xs, ys = zip(*series.points, strict=True)
+        name = self._page.book.say(series.name)
+        return {
+            "name": name,
+            "categories": self._range(xs, name),
+            "values": self._range(ys, name),
+            "line": {"none": True} if series.style == "points" else line,
+            "marker": marker if series.style in ("line", "points") else {"type": "none"},
+        }
+
+    def _range(self, figures: Sequence[Num], name: str) -> list[object]:
+        """A table's own column where there is one; else a new one beside the printed area."""
+        page, book = self._page, self._page.book
+        homes = [book.homes.get(figure) if isinstance(figure, Quantity) else None for figure in figures]
+        first = homes[0]
+        if first and all(home == first._replace(row=first.row + offset) for offset, home in enumerate(homes)):
+            return [first.sheet, first.row, first.column, first.row + len(homes) - 1, first.column]
+        column, top = self._spare_column, page.row + 1
+        self._spare_column += 1
+        page.sheet.write_string(
+            top - 1, column, book.say(text("report.chart_data", name=name)), book.format("small", "figure")
+        )
+        for offset, figure in enumerate(figures):
+            book.place(
+                page.sheet,
+                top + offset,
+                column,
+                Quantity("figure", figure if isinstance(figure, Expr) else float(figure)),
+                ("small", "figure", "General"),
+            )
+        return [page.sheet.name, top, column, top + len(figures) - 1, column]

@@ -1,0 +1,49 @@
+"""The workbook of one check run."""
+
+from collections.abc import Sequence
+
+from gempacheck.formula import absolute, both, when
+from gempacheck.quantity import Quantity
+from gempacheck.report.layout import Working, listed_quantities
+from gempacheck.report.register import Entry
+from gempacheck.report.style import Style
+from gempacheck.report.workbook import sheets
+from gempacheck.report.workbook.book import Book
+from gempacheck.report.workbook.page import Page
+from gempacheck.report.workbook.register_sheet import write_register
+from gempacheck.report.workbook.summary import write_summary
+from gempacheck.results import Results
+from gempacheck.text import section, text
+
+say = section("report")
+
+
+def check_workbook(results: Results, register: Sequence[Entry], style: Style) -> bytes:
+    book = Book(results.name, results.language, style)
+    summary = Page(book, say("summary"))
+    for parameters in results.parameters:
+        sheets.write_parameters(Page(book, _scoped(say("parameters_sheet"), parameters.tower)), parameters)
+    working, links, stale = Working(results), {}, _stale_notice(results)
+    for check in results.checks:
+        if check.has_working:
+            page = Page(book, _scoped(text(f"{check.id}.sheet"), check.scope))
+            sheets.write_check(page, check, working.lines(check), results.edition, summary.link, stale)
+            links[check] = page.link
+    decisions = {entry.id: entry.typed["decision"] for entry in register if "decision" in entry.typed}
+    write_summary(summary, results, links, decisions, stale)
+    write_register(book, register)
+    sheets.write_assumptions(Page(book, say("assumptions")), results)
+    return book.close()
+
+
+def _scoped(name: object, scope: str | None) -> object:
+    return text("common.scoped", title=name, scope=scope) if scope else name
+
+
+def _stale_notice(results: Results) -> Quantity:
+    """Figures and verdicts follow a changed input, but sentences cannot, so the sheets say when they are stale."""
+    named = [
+        quantity for parameters in results.parameters for quantity in listed_quantities(parameters) if quantity.name
+    ]
+    same = [absolute(quantity - quantity.number) < 1e-6 for quantity in named if not isinstance(quantity.value, str)]
+    return Quantity("figure", when(both(*same), " ", say("stale").render(results.language)) if same else " ")

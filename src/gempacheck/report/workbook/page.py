@@ -1,0 +1,183 @@
+"""One A4 sheet, written row by row on a grid of equal columns."""
+
+import math
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from typing import NamedTuple
+
+from gempacheck.quantity import Quantity
+from gempacheck.report.notation import Address, column_letters
+from gempacheck.report.workbook.book import Book, number_format
+from gempacheck.results import Status
+from gempacheck.text import text
+from gempacheck.version import VERSION
+
+COLUMNS = 12
+COLUMN_PIXELS = 76
+_A4 = 9
+_INDENT = 10  # pixels
+_PIXELS_A_LETTER = 6.3  # generous for Calibri 10, so that a row is never too low for its text
+_LINE, _LEAST_ROW, _TALLEST_ROW = 13.2, 15.0, 409.0  # points
+_SCALES = {"title": 1.55, "verdict": 1.6, "heading": 1.15, "small": 0.92, "header": 0.97, "status": 1.15, "bold": 1.05}
+_PAGE_HEIGHT = 930.0  # points of sheet that fit one page at this width
+
+
+class Item(NamedTuple):
+    """What goes in a cell, over how many columns."""
+
+    content: object
+    span: int = 1
+    looks: tuple[str, ...] = ()
+    note: object = None
+    link: str | None = None
+    with_unit: bool = False
+
+
+def lines_needed(words: str, pixels: float, scale: float = 1.0) -> int:
+    room = max(1, int((pixels - 6) / (_PIXELS_A_LETTER * scale)))
+    if len(words) <= room and "\n" not in words:
+        return 1
+    lines = 0
+    for paragraph in words.split("\n"):
+        used = room
+        for word in paragraph.split(" "):
+            if used + 1 + len(word) <= room:
+                used += 1 + len(word)
+            else:
+                lines += max(1, math.ceil(len(word) / room))
+                used = len(word) % room or (len(word) and room)
+    return lines
+
+
+class Page:
+    def __init__(self, book: Book, name: object, widths: Sequence[int] = (COLUMN_PIXELS,) * COLUMNS) -> None:
+        self.book, self.sheet, self.widths = book, book.add_sheet(name), widths
+        self.row = 0
+        self._height = 0.0
+        self._breaks: list[int] = []
+        self._statuses: list[Address] = []
+        self._repeated: tuple[int, int] = (0, 0)
+        for column, width in enumerate(widths):
+            self.sheet.set_column_pixels(column, column, width)
+
+    @property
+    def link(self) -> str:
+        return f"internal:{Address(self.sheet.name, 0, 0).prefix}A1"
+
+    def add(self, *items: Item, height: float = _LEAST_ROW) -> None:
+        """One row, as high as its longest text needs."""
+        column = 0
+        for item in items:
+            height = max(height, self._write(item, column))
+            column += item.span
+        self.skip(min(height, _TALLEST_ROW))
+
+    def skip(self, height: float = 6.0) -> None:
+        self.sheet.set_row(self.row, height)
+        self._height = height if self._height + height > _PAGE_HEIGHT else self._height + height
+        self.row += 1
+
+    def _write(self, item: Item, column: int) -> float:
+        content, looks = item.content, item.looks
+        words = ""
+        if isinstance(content, Quantity):
+            if isinstance(content.value, Status):
+                looks = ("status", *looks)
+                self._statuses.append(Address("", self.row, column))
+            if isinstance(content.value, str):
+                words = self.book.say(content.value.word if isinstance(content.value, Status) else content.value)
+            else:
+                looks = (*looks, "figure", number_format(content.measure, with_unit=item.with_unit))
+        elif isinstance(content, Status):
+            looks, words = ("status", *looks), self.book.say(content.word)
+            self._statuses.append(Address("", self.row, column))
+        else:
+            words = self.book.say(content)
+        look = self.book.format(*looks)
+        if item.span > 1:
+            self.sheet.merge_range(self.row, column, self.row, column + item.span - 1, "", look)
+        if isinstance(content, Quantity):
+            self.book.place(self.sheet, self.row, column, content, looks)
+        elif item.link:
+            self.sheet.write_url(self.row, column, item.link, self.book.format(*looks, "link"), words)
+        elif words:
+            self.sheet.write_string(self.row, column, words, look)
+        else:
+            self.sheet.write_blank(self.row, column, None, look)
+        if item.note is not None:
+            note = self.book.say(item.note)
+            self.sheet.write_comment(
+                self.row,
+                column,
+                note,
+                {"author": "gempacheck", "width": 280, "height": 16 * lines_needed(note, 250) + 14},
+            )
+        scale = max((_SCALES[look] for look in looks if look in _SCALES), default=1.0)
+        pixels = sum(self.widths[column : column + item.span]) - _INDENT * ("indent" in looks)
+        return 2 + _LINE * (scale if scale > 1.2 or scale < 1 else 1) * lines_needed(words, pixels, scale)
+
+    def paragraph(self, content: object, *looks: str) -> None:
+        self.add(Item(content, len(self.widths), looks), height=0)
+
+    def heading(self, content: object, room: float = 90.0) -> None:
+        self.keep_together(room)
+        self.add(Item(content, len(self.widths), ("heading",)), height=26)
+
+    def keep_together(self, height: float) -> None:
+        """Start a new page if what follows would not fit on this one."""
+        if self._height + height > _PAGE_HEIGHT:
+            self._breaks.append(self.row)
+            self._height = 0.0
+
+    @contextmanager
+    def at(self, row: int) -> Iterator[None]:
+        """Go back to fill a row that was skipped."""
+        position = self.row, self._height
+        self.row = row
+        yield
+        self.row, self._height = position
+
+    def repeat_next_row(self) -> None:
+        """Excel repeats one run of rows, on the pages after it."""
+        self._repeated = (self.row, self.row)
+
+    def finish(self, *, landscape: bool = False) -> None:
+        sheet, book = self.sheet, self.book
+        sheet.hide_gridlines(2)
+        sheet.set_paper(_A4)
+        if landscape:
+            sheet.set_landscape()
+        else:
+            sheet.set_portrait()
+            sheet.set_h_pagebreaks(self._breaks)
+        sheet.fit_to_pages(1, 0)
+        sheet.set_margins(left=0.6, right=0.45, top=0.75, bottom=0.7)
+        sheet.print_area(0, 0, max(self.row - 1, 0), len(self.widths) - 1)
+        sheet.repeat_rows(*self._repeated)
+        office = book.style.office
+        owner = " · ".join(filter(None, [office.name, office.document]))
+        sheet.set_header(f"&L&9 {_margin_text(book.title)}&R&9 {_margin_text(owner)}")
+        sheet.set_footer(f"&L&9gempacheck {VERSION}&C&9&A&R&9{book.say(text('report.page', page='&P', pages='&N'))}")
+        # Story names such as 24 are text on purpose.
+        sheet.ignore_errors({"number_stored_as_text": f"A1:{column_letters(len(self.widths))}{self.row + 1}"})
+        self._colour_statuses()
+
+    def _colour_statuses(self) -> None:
+        """By the cell's word, so that the colour follows a changed input."""
+        if not self._statuses:
+            return
+        ranges: list[list[Address]] = []
+        for address in sorted(self._statuses, key=lambda address: (address.column, address.row)):
+            if ranges and ranges[-1][1]._replace(row=ranges[-1][1].row + 1) == address:
+                ranges[-1][1] = address
+            else:
+                ranges.append([address, address])
+        cells = " ".join(f"{first.cell}:{last.cell}" for first, last in ranges)
+        for status in Status:
+            rule = {"type": "cell", "criteria": "==", "value": f'"{self.book.say(status.word)}"', "multi_range": cells}
+            self.sheet.conditional_format(ranges[0][0].cell, rule | {"format": self.book.status_format(status)})
+
+
+def _margin_text(words: str) -> str:
+    """In a header `&` starts a code, and the whole is limited to 255 letters."""
+    return "".join(letter for letter in words if letter.isprintable())[:55].replace("&", "&&")

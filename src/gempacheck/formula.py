@@ -164,11 +164,11 @@ def among(wanted: str, terms: Iterable[Expr]) -> Expr:
 
 
 def maximum(*terms: Num) -> Expr:
-    return Call("MAX", *terms)
+    return Call("MAX", *terms) if terms[1:] else lift(terms[0])
 
 
 def minimum(*terms: Num) -> Expr:
-    return Call("MIN", *terms)
+    return Call("MIN", *terms) if terms[1:] else lift(terms[0])
 
 
 def clamp(value: Num, lowest: Num, highest: Num) -> Expr:

@@ -38,7 +38,7 @@ class Roles:
         if named := getattr(self._cases, key):
             return list(named)
         proposal = self._proposals.get(key)
-        if proposal is None:
+        if proposal is None or (self._cases.procedure and key.startswith("spectrum")):
             return []
         used = proposal.certain or self._trust_guesses
         self._notes.append(

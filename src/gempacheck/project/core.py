@@ -131,6 +131,7 @@ class Cases(Section):
     gravity: Annotated[dict[str, Positive], BeforeValidator(_loads)] = {}
     dead: Names = []
     live: Names = []
+    procedure: Annotated[Literal["static"], LOWER] | None = None  # the design ignores any spectrum cases
     modal: Name | None = None
     modal_combination: Annotated[Literal["CQC", "SRSS"], UPPER] | None = None
     drift_amplified: bool = False  # the drift cases already hold Cd/Ie

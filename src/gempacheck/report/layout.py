@@ -30,7 +30,7 @@ STANDING_ASSUMPTIONS = [text(f"report.standing_{key}") for key in ("units", "wei
 class Line(NamedTuple):
     quantity: Quantity
     label: Text
-    is_own: bool  # worked out here, rather than taken from the parameters or an earlier check
+    is_own: bool  # spelt out here, rather than taken from the parameters or an earlier check
 
 
 def listed_quantities(parameters: Parameters) -> list[Quantity]:
@@ -65,6 +65,7 @@ class Working:
             for key, cell in row.cells.items()
             if isinstance(cell, Quantity) and isinstance(cell.formula, Call) and not isinstance(cell.value, str)
         }
+        asked = set(finding.steps)
         lines: list[Line] = []
         seen: set[Expr] = set()
 
@@ -86,7 +87,7 @@ class Working:
                 elif (
                     node not in self._tabled and not isinstance(node.formula, Quantity) and node.measure.key != "status"
                 ):
-                    lines.append(Line(node, node.measure.label, is_own))
+                    lines.append(Line(node, node.measure.label, is_own or node in asked))
 
         cells = [cell for _, cell in _cells(finding.tables)]
         for root in (*finding.steps, *cells, finding.value, finding.limit, lift(finding.status)):

@@ -154,7 +154,6 @@ class _Printer:
             "SQRT": "√({})",
             "SUM": "Σ({})",
             "SUMSQ": "Σ({})²",
-            "TABLE": "f({})",
-            "ROUNDUP": "↑({})",
+            "TABLE": "interp({})",
         }
         return brackets.get(name, name.lower() + "({})").format(inside), _ATOM

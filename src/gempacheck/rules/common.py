@@ -85,4 +85,4 @@ def height_chart(
     ]
     ends = (min(context.building.base_level if known else 0.0, *heights.values()), max(heights.values()))
     series += [Series(limit.measure.label, [(limit, end) for end in ends], "limit") for limit in limits]
-    return Chart(title, keys[0], "elevation" if known else "story_number", series)
+    return Chart(title, "story_shear" if keys[1:] else keys[0], "elevation" if known else "story_number", series)

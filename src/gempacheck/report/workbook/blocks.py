@@ -37,7 +37,7 @@ def working(page: Page, lines: Sequence[Line]) -> None:
     headings = ("figure", "symbol", "equation", "value", "unit", "source")
     page.add(
         *(
-            Item(say(key), span, ("header", "right") if key == "value" else ("header",))
+            Item(say(key), span, ("header", {"value": "right", "unit": "indent"}.get(key, "plain")))
             for key, span in zip(headings, spans, strict=True)
         )
     )
@@ -84,6 +84,7 @@ def _is_text(cell: Cell) -> bool:
 
 def table(page: Page, shown: Table, default_title: object, *, repeat: bool = True) -> None:
     view, book = TableView(shown), page.book
+    page.keep_together(80 + 15 * len(shown.rows))
     page.heading(shown.title or default_title, room=130)
     page.paragraph(" ".join(map(book.say, view.notes)), "small") if view.notes else page.skip(3)
     has_sources = any(view.sources)

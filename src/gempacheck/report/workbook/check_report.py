@@ -11,7 +11,7 @@ from gempacheck.report.workbook import sheets
 from gempacheck.report.workbook.book import Book
 from gempacheck.report.workbook.page import Page
 from gempacheck.report.workbook.register_sheet import write_register
-from gempacheck.report.workbook.summary import write_summary
+from gempacheck.report.workbook.summary import WIDTHS, write_summary
 from gempacheck.results import Results
 from gempacheck.text import section, text
 
@@ -20,7 +20,7 @@ say = section("report")
 
 def check_workbook(results: Results, register: Sequence[Entry], style: Style) -> bytes:
     book = Book(results.name, results.language, style)
-    summary = Page(book, say("summary"))
+    summary = Page(book, say("summary"), WIDTHS)
     for parameters in results.parameters:
         sheets.write_parameters(Page(book, _scoped(say("parameters_sheet"), parameters.tower)), parameters)
     working, links, stale = Working(results), {}, _stale_notice(results)

@@ -16,10 +16,11 @@ COLUMNS = 12
 COLUMN_PIXELS = 76
 _A4 = 9
 _INDENT = 10  # pixels
-_PIXELS_A_LETTER = 6.3  # generous for Calibri 10, so that a row is never too low for its text
+_PIXELS_A_LETTER = 6.1  # generous for Calibri 10, so that a row is never too low for its text
 _LINE, _LEAST_ROW, _TALLEST_ROW = 13.2, 15.0, 409.0  # points
 _SCALES = {"title": 1.55, "verdict": 1.6, "heading": 1.15, "small": 0.92, "header": 0.97, "status": 1.15, "bold": 1.05}
-_PAGE_HEIGHT = 930.0  # points of sheet that fit one page at this width
+_PAGE_HEIGHT = 950.0  # points of sheet that fit one page at this width
+_REPEATED_HEIGHT = 40.0
 
 
 class Item(NamedTuple):
@@ -73,8 +74,9 @@ class Page:
         self.skip(min(height, _TALLEST_ROW))
 
     def skip(self, height: float = 6.0) -> None:
+        self.keep_together(height)
         self.sheet.set_row(self.row, height)
-        self._height = height if self._height + height > _PAGE_HEIGHT else self._height + height
+        self._height += height
         self.row += 1
 
     def _write(self, item: Item, column: int) -> float:
@@ -124,16 +126,16 @@ class Page:
         self.add(Item(content, len(self.widths), ("heading",)), height=26)
 
     def keep_together(self, height: float) -> None:
-        """Start a new page if what follows would not fit on this one."""
-        if self._height + height > _PAGE_HEIGHT:
+        """Start a new page if what follows would fit on that, but not on this one."""
+        if self._height + height > _PAGE_HEIGHT > height + _REPEATED_HEIGHT:
             self._breaks.append(self.row)
-            self._height = 0.0
+            self._height = _REPEATED_HEIGHT
 
     @contextmanager
     def at(self, row: int) -> Iterator[None]:
         """Go back to fill a row that was skipped."""
         position = self.row, self._height
-        self.row = row
+        self.row, self._height = row, 0.0
         yield
         self.row, self._height = position
 

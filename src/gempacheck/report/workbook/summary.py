@@ -19,6 +19,8 @@ from gempacheck.results import FAIL, NOT_CHECKED, PASS, WARN, Check, Parameters,
 from gempacheck.text import section, text
 
 say = section("report")
+# The names of checks get more room, since a link does not wrap everywhere.
+WIDTHS = (76, 103, 103, *[70] * 9)
 _SPANS = {"status": 1, "check": 2, "clause": 1, "value": 1, "limit": 1, "finding": 6}
 
 

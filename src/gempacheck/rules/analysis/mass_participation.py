@@ -33,13 +33,13 @@ def check(context: Context, direction: str) -> Finding:
     value = Quantity("cumulative_mass", last["cumulative_mass"])
     # The terms are rounded for display, so their sum can pass where ETABS's own does not.
     enough = both(value >= limit, last["stated_mass"] >= limit) if last.has("stated_mass") else value >= limit
-    complete = value.number >= _ALL_MASS
+    least = min(value, last["stated_mass"], key=lambda mass: mass.number) if last.has("stated_mass") else value
+    complete = least.number >= _ALL_MASS
     modes = len(table.rows)
     if enough:
         message = say("pass", value=value, modes=modes, limit=limit, reached=reached)
     else:
-        shown = min(value, last["stated_mass"], key=lambda q: q.number) if last.has("stated_mass") else value
-        message = last.note = say("fail", value=shown, modes=modes, limit=limit)
+        message = last.note = say("fail", value=least, modes=modes, limit=limit)
     points = [(float(number), mass) for number, mass in enumerate(table.column("cumulative_mass"), 1)]
     series = [
         Series(value.measure.label, points, "curve"),

@@ -33,6 +33,7 @@ def check(context: Context, direction: str) -> Finding:
         text("common.two", first=warnings[0], second=message) if warnings else message,
         value,
         limit,
+        action=say("untwist" if details.get("torsional_first_mode") else "untype") if warnings else None,
         remarks=warnings[1:],
         details=details | {"period_used": used.value},
         steps=[axis.ta, axis.cu, limit, value, used],

@@ -25,5 +25,9 @@ class Absent(Missing):
     """The data was not exported at all. Unlike data with holes in it, something stated may stand in for it."""
 
 
+class UnknownStory(Missing):
+    """A table has a story that the others lack, so no check by story can be complete."""
+
+
 class NotApplicable(Stop):
     """A clause does not apply to this building."""

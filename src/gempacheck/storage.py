@@ -18,6 +18,11 @@ _MARKS = (
 
 
 def decode(data: bytes) -> str:
+    """Text in any usual encoding, with its lines ending in \\n."""
+    return _decode(data).rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n")
+
+
+def _decode(data: bytes) -> str:
     """Honour a byte-order mark; else UTF-16 by its zero bytes, UTF-8, and last the Windows code page of Indonesia."""
     for mark, encoding in _MARKS:
         if data.startswith(mark):
@@ -26,10 +31,12 @@ def decode(data: bytes) -> str:
     for zeros, encoding in ((head[1::2], "utf-16-le"), (head[0::2], "utf-16-be")):
         if zeros.count(0) > len(head) / 3:
             return data.decode(encoding, errors="replace")
-    try:
-        return data.decode("utf-8")
-    except UnicodeDecodeError:
+    content = data.decode("utf-8", errors="replace")
+    spoilt = content.count("\ufffd")
+    # UTF-8 with a stray byte still has more good letters beyond ASCII than bad ones.
+    if spoilt and len(re.findall(r"[^\x00-\x7f]", content)) <= 2 * spoilt:
         return data.decode("cp1252", errors="replace")
+    return content
 
 
 def read_bytes(path: Path) -> bytes:

@@ -24,10 +24,11 @@ DEFINITION_TABLES = (
         (
             column("story", TEXT, f"Name|Nama|{STORY_HEADINGS}", need=True),
             TOWER,
-            column("height", LENGTH, "Height|Story Height|Tinggi|Tinggi Lantai|Tinggi Tingkat", need=True),
+            column("height", LENGTH, "Height|Story Height|Tinggi|Ketinggian|Tinggi Lantai|Tinggi Tingkat", need=True),
             column("z", LENGTH, "Elevation|Elevasi"),
         ),
         ("tower", "story"),
+        signs=("masterstory", "similarto"),
         never=("material", "width", "label", "drift", "outputcase"),
     ),
     Schema(

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import cache, partial
 from pathlib import Path
 
 import pandas as pd
@@ -76,6 +77,8 @@ class Export:
 
     def _locate(self, grid: Grid) -> bool:
         blocks = locate(grid)
+        # Beside an ETABS table, a few columns with no title are the user's own working.
+        blocks = [block for block in blocks if block.sure] or blocks
         for block in blocks:
             self._blocks[block.schema.name].append(block)
         return bool(blocks)
@@ -115,6 +118,10 @@ class Export:
                 )
             self.notes.append(say("chosen", table=SCHEMAS[name].title, name=chosen[0].grid.label))
             return chosen
+        own = [block for block in blocks if not block.sure and block.grid.sheet]
+        if own and len(own) < len(blocks):
+            self.notes += [say("own_table", place=b.grid.place(b.header_index), table=SCHEMAS[name].title) for b in own]
+            blocks = [block for block in blocks if block not in own]
         # Tables were written by the run that gave the results; model text may be older or newer.
         return [block for block in blocks if not block.grid.from_model_text] or blocks
 
@@ -126,7 +133,7 @@ class Export:
         unknown: dict[str, Text] = {}
         for block in blocks:
             system, reason = self._system(block)
-            converted = convert(block, system, self._decimal_mark(block))
+            converted = convert(block, system, cache(partial(self._decimal_mark, block)))
             copies.append(converted.columns)
             unknown |= converted.unknown_units
             if converted.used_system and reason:
@@ -158,22 +165,18 @@ class Export:
         return None
 
     def _decimal_mark(self, block: Block) -> str | None:
-        """What the table's own figures prove; else the project's word, the rest of the submission, the format."""
-        marks = text_marks(block)
-        if len(marks) == 1:
-            return marks.pop()
-        if self.options.decimal or block.grid.decimal or marks:
-            return self.options.decimal or (None if marks else block.grid.decimal)
-        if not any(isinstance(cell, str) and ("." in cell or "," in cell) for row in block.rows for cell in row):
-            return None
-        alike: Iterable[Block] = (
-            other
-            for others in self._blocks.values()
-            for other in others
-            if (other.grid.decimal, other.grid.usual_decimal) == (None, block.grid.usual_decimal)
-        )
-        marks = set().union(*map(text_marks, alike))
-        if len(marks) == 1:
-            return marks.pop()
+        """For a column that does not show it: the project's word; else what the table, or files like it, prove."""
+        if self.options.decimal:
+            return self.options.decimal
+        grid, marks = block.grid, text_marks(block)
+        if not marks and grid.decimal:
+            return grid.decimal
+        if not marks:
+            blocks = (other for others in self._blocks.values() for other in others if not other.grid.decimal)
+            marks = set().union(
+                *(text_marks(other) for other in blocks if other.grid.usual_decimal == grid.usual_decimal)
+            )
+        if marks:
+            return marks.pop() if len(marks) == 1 else None
         has_comma = any(isinstance(cell, str) and "," in cell for row in block.rows for cell in row)
-        return block.grid.usual_decimal if has_comma == (block.grid.usual_decimal == ",") else None
+        return grid.usual_decimal if has_comma == (grid.usual_decimal == ",") else None

@@ -102,7 +102,7 @@ def _open(file: SourceFile, depth: int) -> Iterator[SourceFile]:
 
 
 def _open_text(file: SourceFile, suffix: str) -> None:
-    content = decode(file.data).rstrip("\x1a\0")
+    content = decode(file.data).rstrip("\0")
     if "\0" in content[:4096] or content.startswith("%PDF"):
         file.complaint = say("wrong_type", file=file.name)
     else:

@@ -2,13 +2,14 @@
 
 import math
 from collections import Counter
+from collections.abc import Callable
 from dataclasses import replace
 from typing import Any, NamedTuple
 
 from gempacheck.errors import InputError
 from gempacheck.etabs import tidy, units
 from gempacheck.etabs.locate import Block
-from gempacheck.etabs.numbers import AmbiguousNumber, decimal_marks, is_number, to_name, to_number
+from gempacheck.etabs.numbers import AmbiguousNumber, decimal_marks, own_mark_of, to_name, to_number
 from gempacheck.etabs.schema import Column, Columns, heading
 from gempacheck.etabs.units import Kind, UnitSystem
 from gempacheck.text import Text, section
@@ -29,7 +30,7 @@ def text_marks(block: Block) -> set[str]:
     return decimal_marks(cell for name in numeric for cell in block.cells(name))
 
 
-def convert(block: Block, system: UnitSystem | None, mark: str | None) -> Converted:
+def convert(block: Block, system: UnitSystem | None, mark: Callable[[], str | None]) -> Converted:
     """`system` serves the columns that state no unit, and `mark` the numbers that do not show their decimal mark."""
     schema = block.schema
     if lacking := schema.lacking(block.columns):
@@ -100,15 +101,18 @@ def _stated_factor(block: Block, column: Column) -> float | None:
     return factor
 
 
-def _numbers(block: Block, column: Column, mark: str | None, factor: float) -> list[float]:
+def _numbers(block: Block, column: Column, usual_mark: Callable[[], str | None], factor: float) -> list[float]:
     cells: list[Any] = block.cells(column.name)
-    values: dict[object, float] = {}
-    for cell in set(cells):
-        if type(cell) is float and abs(cell) < 1e100:
-            values[cell] = cell * factor
-            continue
+    distinct = set(cells)
+    values: dict[object, float] = {
+        cell: cell * factor for cell in distinct if type(cell) is float and abs(cell) < 1e100
+    }
+    others = distinct - values.keys()
+    marked = [cell for cell in others if isinstance(cell, str) and ("." in cell or "," in cell)]
+    mark = (own_mark_of(marked) or usual_mark()) if marked else "."
+    for cell in others:
         try:
-            in_percent = isinstance(cell, str) and cell.rstrip().endswith("%")
+            in_percent = isinstance(cell, str) and "%" in cell
             if in_percent and units.has_dimension(column.kind):
                 raise ValueError(cell)
             values[cell] = to_number(cell, mark) * (1.0 if in_percent else factor)
@@ -117,22 +121,17 @@ def _numbers(block: Block, column: Column, mark: str | None, factor: float) -> l
                 problem = "ambiguous_number" if isinstance(error, AmbiguousNumber) else "not_a_number"
                 raise _complaint(block, column, problem, cell) from None
             values[cell] = math.nan
-    if (spoilt := _lost_its_point(list(values))) is not None:
+    if marked and mark == "." and (spoilt := _lost_its_point(distinct)) is not None:
         raise _complaint(block, column, "lost_point", spoilt)
     return [values[cell] for cell in cells]
 
 
-def _lost_its_point(cells: list[object]) -> float | None:
+def _lost_its_point(cells: set[object]) -> float | None:
     """Indonesian Excel, opening a file with decimal points, makes 1105 of `1.105` and leaves `0.3679` as text."""
     numbers = [cell for cell in cells if isinstance(cell, float)]
-    large = next((number for number in numbers if abs(number) >= 1000), None)
-    if large is None or not all(number.is_integer() for number in numbers):
+    if not all(number.is_integer() for number in numbers):
         return None
-    return (
-        large
-        if any(isinstance(cell, str) and "." in cell and "," not in cell and is_number(cell) for cell in cells)
-        else None
-    )
+    return next((number for number in numbers if abs(number) >= 1000), None)
 
 
 def _complaint(block: Block, column: Column, problem: str, cell: object) -> InputError:

@@ -8,10 +8,13 @@ from gempacheck.etabs.tables import SCHEMAS
 
 Keys = dict[int, str]  # a header's keys by position
 
+_TELLING_COLUMNS = 5
+
 
 class Header(NamedTuple):
     schema: Schema
     columns: dict[str, int]
+    sure: bool = True  # false where it could as well be a table of the user's own
 
 
 def header_keys(row: Sequence[object]) -> Keys:
@@ -41,13 +44,18 @@ def fits(header: Header) -> bool:
 
 def _recognise(keys: Keys, sheet_and_file: str) -> Header | None:
     present = set(keys.values())
-    candidates = [
-        header
-        for schema in SCHEMAS.values()
-        if present.isdisjoint(schema.never)
-        and (not (schema.needs_title or present == set(schema.lookalike)) or schema.is_named_in(sheet_and_file))
-        and fits(header := match(schema, keys))
-    ]
+    candidates = []
+    for schema in SCHEMAS.values():
+        named = schema.is_named_in(sheet_and_file)
+        if not present.isdisjoint(schema.never) or (
+            not named and (schema.needs_title or present == set(schema.lookalike))
+        ):
+            continue
+        header = match(schema, keys)
+        sure = named or len(header.columns) >= _TELLING_COLUMNS or not present.isdisjoint(schema.signs)
+        # `Lantai | Tinggi | …` is how people's own tables start, so two or three columns count only if they are all.
+        if fits(header) and (sure or len(header.columns) >= min(len(keys), _TELLING_COLUMNS - 1)):
+            candidates.append(header._replace(sure=sure))
     return max(candidates, key=lambda header: len(header.columns), default=None)
 
 
@@ -71,7 +79,7 @@ def untitled_headers(keys: Keys, sheet_and_file: str) -> list[Header]:
         return [whole] if whole else []
     # One run makes a table by itself. The others are its further columns, or the user's own.
     own = apart[0]
-    return [Header(own.schema, match(own.schema, keys).columns | own.columns) if whole else own]
+    return [own._replace(columns=match(own.schema, keys).columns | own.columns) if whole else own]
 
 
 def titled_headers(schema: Schema, keys: Keys, sheet_and_file: str) -> list[Header]:

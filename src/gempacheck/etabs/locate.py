@@ -7,15 +7,17 @@ from dataclasses import dataclass, field
 from gempacheck.etabs.grid import Grid, Rows
 from gempacheck.etabs.headers import Header, fits, header_keys, match, titled_headers, untitled_headers
 from gempacheck.etabs.numbers import is_blank, is_number
+from gempacheck.etabs.result_tables import RESULT_TABLES
 from gempacheck.etabs.schema import Schema, heading, title_in
 from gempacheck.etabs.tables import HEADINGS, schema_titled
 from gempacheck.etabs.units import Kind, is_unit
 
 _SUMMARY = re.compile(
-    r"\s*(σ|∑|(grand |sub ?|berat |massa )?total|jumlah|jml|sum|max|maks|maksimum|maximum|min|minimum|average|avg"
-    r"|rata-rata|rerata|catatan|notes?|keterangan|sumber|source)\s*([:=].*)?",
-    re.IGNORECASE,
+    r"\s*(?:(?:σ|∑|(?:grand |sub ?|berat |massa )?total\b|jumlah\b|catatan\b|keterangan\b).*"
+    r"|(?:jml|sum|max|maks|maksimum|maximum|min|minimum|average|avg|rata-rata|rerata|notes?|sumber|source)\s*(?:[:=].*)?)",
+    re.IGNORECASE | re.DOTALL,
 )
+_RESULTS = {schema.name for schema in RESULT_TABLES}
 _TITLE_REACH = 8  # rows that may stand between a title and its header
 
 
@@ -29,6 +31,7 @@ class Block:
     columns: dict[str, int]
     headings: dict[str, str]
     units: dict[str, str]
+    sure: bool
     rows: list[Sequence[object]] = field(default_factory=list)
     indices: list[int] = field(default_factory=list)
 
@@ -111,35 +114,51 @@ def _headers(
 
 
 def _block(grid: Grid, rows: Rows, header: Header, index: int, end: int) -> Block:
-    schema, columns = header
+    schema, columns = header.schema, header.columns
     headings = {name: str(rows[index][at]).strip() for name, at in columns.items()}
-    block = Block(schema, grid, index, columns, headings, {name: heading(words)[1] for name, words in headings.items()})
+    units = {name: heading(words)[1] for name, words in headings.items()}
+    block = Block(schema, grid, index, columns, headings, units, header.sure)
     numeric = [columns[c.name] for c in schema.columns if c.name in columns and c.kind is not Kind.TEXT]
     own = list(columns.values())
     lead = columns.get(schema.columns[0].name, own[0])
-    summaries = {cell for cell in {row[lead] for row in rows[index:end]} if _SUMMARY.fullmatch(str(cell))}
-    after_gap = False
+    summaries = _summary_rows(rows, range(index + 1, end), header, lead)
+    after_gap, usual = False, 0
     for at in range(index + 1, end):
         row = rows[at]
-        if row[lead] in summaries:
+        if at in summaries:
             continue
-        if block.rows and not after_gap and row[lead] != "":
-            block.rows.append(row)
-            block.indices.append(at)
-            continue
-        filled = sum(not is_blank(row[position]) for position in own)
-        has_figure = any(is_number(row[position]) for position in numeric)
-        if not filled:
-            after_gap = bool(block.rows)
-        elif not block.rows and not has_figure and _is_unit_row(row, lead, own):
-            block.units |= {name: str(row[p]).strip() for name, p in columns.items() if not is_blank(row[p])}
-        elif after_gap and numeric and not has_figure:
-            if filled > 1:
+        if not (block.rows and not after_gap and row[lead] != ""):
+            filled = sum(not is_blank(row[position]) for position in own)
+            has_figure = any(is_number(row[position]) for position in numeric)
+            if not filled:
+                after_gap = bool(block.rows)
+                continue
+            if not block.rows and not has_figure and _is_unit_row(row, lead, own):
+                block.units |= {name: str(row[p]).strip() for name, p in columns.items() if not is_blank(row[p])}
+                continue
+            if after_gap and numeric and not has_figure and filled > 1:
                 break  # the header of the user's own table
-        else:
-            block.rows.append(row)
-            block.indices.append(at)
+            if after_gap and schema.name in _RESULTS and (not has_figure or 2 * filled <= usual):
+                continue  # the user's own notes and sums
+            usual = usual or filled
+        block.rows.append(row)
+        block.indices.append(at)
     return block
+
+
+def _summary_rows(rows: Rows, span: range, header: Header, lead: int) -> set[int]:
+    """Rows labelled Total, Jumlah and the like. A load or a case may really have such a name."""
+    leading = header.schema.columns[0].name
+    if leading not in ("story", "mode", "step", "case"):
+        return set()
+    typed = header.columns.get("case_type") if leading == "case" else None
+    found = set()
+    for position in {lead} if leading == "story" else {lead, min(header.columns.values())}:
+        if labels := {cell for cell in {rows[at][position] for at in span} if _SUMMARY.fullmatch(str(cell))}:
+            found |= {
+                at for at in span if rows[at][position] in labels and (typed is None or is_blank(rows[at][typed]))
+            }
+    return found
 
 
 def _is_unit_row(row: Sequence[object], lead: int, own: list[int]) -> bool:

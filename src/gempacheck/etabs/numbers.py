@@ -2,10 +2,12 @@
 
 import math
 import re
-from collections.abc import Iterable
+import unicodedata
+from collections.abc import Collection, Iterable
 
 BLANKS = {"", "none", "-", "--", "–", "—", "n/a", "nan", "null"}
 _NUMBER = re.compile(r"[+-]?(?=[.,]?\d)[\d.,]+(?:e[+-]?\d+)?%?")
+_PLAIN = re.compile(r"-?[0-9]{1,30}(?:\.[0-9]*)?(?:[eE][+-]?[0-9]{1,2})?")
 _EITHER = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}%?")
 _GROUPED = {
     ".": re.compile(r"[+-]?[1-9]\d{0,2}(?:,\d{3})+(?:\.\d*)?"),
@@ -37,7 +39,7 @@ def to_name(cell: object) -> str:
 
 
 def _tidy(cell: str) -> str:
-    token = cell.strip().translate(_TIDY).lower()
+    token = unicodedata.normalize("NFKC", cell).strip().translate(_TIDY).lower()
     return f"-{token[1:-1]}" if token.startswith("(") and token.endswith(")") else token
 
 
@@ -56,8 +58,18 @@ def decimal_marks(cells: Iterable[object]) -> set[str]:
     return {mark for token in tokens if (mark := _own_mark(token)) and _NUMBER.fullmatch(token)}
 
 
+def own_mark_of(cells: Collection[str]) -> str | None:
+    """The one decimal mark that these cells prove, if there is one. It is quick for the usual column of points."""
+    if not any("," in cell for cell in cells) and any(_own_mark(_tidy(cell)) == "." for cell in cells):
+        return "."
+    marks = decimal_marks(cells)
+    return marks.pop() if len(marks) == 1 else None
+
+
 def to_number(cell: object, mark: str | None) -> float:
     """NaN for a blank. Raises ValueError for anything that is not a finite number."""
+    if mark == "." and isinstance(cell, str) and _PLAIN.fullmatch(cell):
+        return float(cell)
     if is_blank(cell):
         return math.nan
     if not is_number(cell):

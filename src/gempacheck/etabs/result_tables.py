@@ -84,7 +84,14 @@ RESULT_TABLES = (
     Schema(
         "story_forces",
         ("Story Forces", "Story Shears"),
-        (*STORY, *CASE, LOCATION, *_each(FORCE, "P|VX|VY"), column("torsion", MOMENT, "T")),
+        (
+            *STORY,
+            *CASE,
+            LOCATION,
+            column("p", FORCE, "P|Gaya Aksial"),
+            *(column(f"v{a}", FORCE, f"V{a}|Geser {a}|Gaya Geser {a}") for a in "xy"),
+            column("torsion", MOMENT, "T"),
+        ),
         (*BY_STORY, "location"),
         any_of=("vx", "vy"),
         finish=tidy.location,
@@ -107,6 +114,7 @@ RESULT_TABLES = (
         ("Mass Summary by Story",),
         (*STORY, column("mass_x", MASS, "UX|Mass X|Massa X|Massa", need=True), column("mass_y", MASS, "UY|Mass Y")),
         ("tower", "story"),
+        signs=("uz",),
         never=(*_CASE_HEADINGS, *LABEL.headings, *DIAPHRAGM.headings, "mode", "rz"),
     ),
     Schema(
@@ -134,7 +142,7 @@ RESULT_TABLES = (
         ),
         (*BY_STORY, "diaphragm"),
         any_of=("ux", "uy"),
-        never=("rx", "ry", "mode"),
+        never=("mode",),
     ),
     Schema(
         "story_drift_spread",
@@ -150,7 +158,7 @@ RESULT_TABLES = (
     ),
     Schema(
         "diaphragm_drift_spread",
-        ("Diaphragm Max Over Avg Drifts", "Diaphragm Drifts"),
+        ("Diaphragm Max Over Avg Drifts",),
         (
             *STORY,
             *CASE,

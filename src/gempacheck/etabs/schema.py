@@ -59,6 +59,7 @@ class Schema:
     keys: tuple[str, ...]  # what tells rows apart; none where each copy of the table stands alone
     any_of: tuple[str, ...] = ()  # columns of which one is needed
     never: tuple[str, ...] = ()  # headings which show that an untitled table is another one
+    signs: tuple[str, ...] = ()  # headings which show that an untitled table of few columns is ETABS's
     lookalike: tuple[str, ...] = ()  # the whole header of another table
     needs_title: bool = False  # its columns are too common to tell it by; the sheet or file name can stand in
     finish: Callable[[Columns], None] | None = None

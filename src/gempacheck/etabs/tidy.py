@@ -3,11 +3,14 @@
 import math
 import re
 from collections import defaultdict
+from contextlib import suppress
 
 from gempacheck.etabs.schema import Columns
+from gempacheck.names import fold
 
 _ENVELOPE = re.compile(r"(.*\S)\s+(max|min)", re.IGNORECASE)
 _NUMBERED = re.compile(r"(.*\S)\s+(\d+)")
+_AXIS = re.compile(r"([xy])(?:[ -]?dir\w*)?\W*$")
 _RATIOS = ("ux", "uy", "rz", "sum_ux", "sum_uy")
 _CASE_TYPES = (
     ("respspec", "spectrum"),
@@ -22,7 +25,7 @@ _CASE_TYPES = (
 
 
 def case_type(written: str) -> str:
-    written = written.lower().replace(" ", "")
+    written = fold(written).replace(" ", "")
     return next((kind for mark, kind in _CASE_TYPES if mark in written), "other" if written else "")
 
 
@@ -42,7 +45,9 @@ def steps(columns: Columns, *, glued: bool) -> None:
 
 
 def _step(kind: str, number: str, label: str) -> str:
-    kind = kind.capitalize()
+    kind = fold(kind).capitalize().replace("Maks", "Max")
+    with suppress(ValueError):
+        number = f"{float(number.replace(',', '.')):.10g}"
     counted = number not in ("", "0")
     if kind in ("Max", "Min"):
         return f"{kind} {number}" if counted else kind
@@ -70,7 +75,8 @@ def _unglue(names: set[str], *, numbers: bool) -> dict[str, tuple[str, str]]:
 def direction(columns: Columns) -> None:
     """From `X`, `Max Drift X`, `Diaph D1 X` or `Arah X`."""
     written = columns["direction"]
-    columns["direction"] = [words[-1:].upper() for words in written]
+    axes = {words: found[1].upper() if (found := _AXIS.search(fold(words))) else "" for words in set(written)}
+    columns["direction"] = [axes[words] for words in written]
     if "diaphragm" in columns:
         named = [re.sub(r"(?i)^diaph\s+|\s*[XY]$", "", words) for words in written]
         columns["diaphragm"] = [own or found for own, found in zip(columns["diaphragm"], named, strict=True)]
@@ -96,7 +102,7 @@ def location(columns: Columns) -> None:
     """A table cut down to one row a story is taken as the Bottom rows."""
     words = {"top": "Top", "atas": "Top", "bottom": "Bottom", "bawah": "Bottom"}
     stated = any(columns["location"])
-    columns["location"] = [words.get(cell.lower(), cell) if stated else "Bottom" for cell in columns["location"]]
+    columns["location"] = [words.get(fold(cell), cell) if stated else "Bottom" for cell in columns["location"]]
 
 
 def modal_ratios(columns: Columns) -> None:
@@ -106,7 +112,10 @@ def modal_ratios(columns: Columns) -> None:
         for case, mode, ratio in zip(columns["modal_case"], columns["mode"], columns[name], strict=True):
             totals[case, name][mode] = 0.0 if math.isnan(ratio) else ratio
     terms_in_percent = any(sum(ratios.values()) > 2.5 for ratios in totals.values())
-    sums_in_percent = any(ratio > 2.5 for name in _RATIOS[3:] for ratio in columns[name])
+    sums = [ratio for name in _RATIOS[3:] for ratio in columns[name]]
+    sums_in_percent = 4 * sum(ratio > 2.5 for ratio in sums) > len(sums) or (
+        terms_in_percent and any(ratio > 2.5 for ratio in sums)
+    )
     for name in _RATIOS:
         if sums_in_percent if name.startswith("sum") else terms_in_percent:
             columns[name] = [ratio / 100 for ratio in columns[name]]

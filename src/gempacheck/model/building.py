@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
-from gempacheck.errors import Absent, InputError, Missing
+from gempacheck.errors import Absent, InputError, Missing, UnknownStory
 from gempacheck.model.cases import Cases
 from gempacheck.model.stories import LEVEL_TOLERANCE, Stack, Story, read_stack
 from gempacheck.model.tables import Tables, export_it, title
@@ -84,6 +84,8 @@ class Building:
         stories = [story for story in self.above_base if story not in empty]
         try:
             masses = self.masses
+        except UnknownStory:
+            raise
         except Missing:
             return stories
         while len(stories) > 1 and masses.of(stories[0]) == 0:
@@ -117,14 +119,15 @@ class Building:
         raise Absent(say("or_key", first=export_it("story_masses"), key="[building] weight"))
 
     def _refuse_strangers(self, table: str, by_story: dict[str, list[Reading]]) -> None:
-        """Mass on a story that is not known would drop out of W. One name is allowed for the base, and any sum."""
+        """Mass on a story that is not known would drop out of W. The last row may be the base, and one a sum."""
         known = {story.key for story in self.stories} | {fold(self.stack.base_name or "base")}
         whole = sum(mass.value for masses in by_story.values() for mass in masses)
         strangers = [m[0] for key, m in by_story.items() if key not in known and m[0].value < 0.48 * whole]
         spare = table == "story_masses" and self.stack.base_name is None and "base" not in by_story
-        own = [masses[0].value for key, masses in by_story.items() if key in known]
-        if strangers and not (spare and len(strangers) == 1 and strangers[0].value < max(own, default=0) / 2):
-            raise Missing(say("stranger_mass", table=title(table), place=strangers[0].place))
+        last = max(masses[0].place for key, masses in by_story.items() if key in known or masses[0] in strangers)
+        strangers = [mass for mass in strangers if mass.value and not (spare and mass.place == last)]
+        if strangers:
+            raise UnknownStory(say("stranger_mass", table=title(table), place=strangers[0].place))
 
     def lacking(self, present: Iterable[str]) -> list[Story]:
         present = set(present)

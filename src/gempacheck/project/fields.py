@@ -18,7 +18,7 @@ def _number(value: object) -> object:
     if isinstance(value, bool):
         raise problem("not_a_number")
     try:
-        return to_number(value, None) if isinstance(value, str) else value
+        return to_number(value, None if "," in value else ".") if isinstance(value, str) else value
     except ValueError:
         raise problem("not_a_number") from None
 
@@ -53,7 +53,7 @@ class Section(BaseModel):
         lowered = {str(key).strip().lower(): value for key, value in given.items()}
         if len(lowered) < len(given):
             raise problem("key_twice")
-        return lowered
+        return {key: value for key, value in lowered.items() if value != "" or key not in cls.model_fields}
 
     def towards(self, key: str, direction: str) -> Any:
         """`key_x` or `key_y`, else the plain `key` where the section has one."""

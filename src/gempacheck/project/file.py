@@ -73,7 +73,7 @@ def open_project(project: Path | Mapping[str, Any] | None, paths: list[Path]) ->
 
 
 def read_toml(path: Path) -> dict[str, Any]:
-    content = decode(read_bytes(path)).rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n")
+    content = decode(read_bytes(path))
     try:
         return tomllib.loads(content)
     except tomllib.TOMLDecodeError:

@@ -13,6 +13,8 @@ from gempacheck.results import FAIL, NOT_CHECKED, PASS, Chart, Finding, Row, Ser
 from gempacheck.rules.context import Context
 from gempacheck.text import Text, text
 
+_MOST_SHEAR = 2.5  # times W; more than any unreduced spectrum gives
+
 
 def at_most(value: Expr, limit: Num, otherwise: Status = FAIL) -> Expr:
     return when(value <= limit, PASS, otherwise)
@@ -32,6 +34,13 @@ def with_gaps(finding: Finding, gaps: Sequence[Text]) -> Finding:
             finding.message, finding.action = gaps[0], None
         finding.status = when(equal(lift(finding.status), FAIL), FAIL, NOT_CHECKED)
     return finding
+
+
+def doubts_on_weight(context: Context, shear: Quantity) -> list[Text]:
+    """Why W may be too small. A thousands dot or a wrong unit makes it so, and any base shear would then pass."""
+    weight = context.optional(lambda: context.weight)
+    absurd = weight is not None and bool(shear > _MOST_SHEAR * weight)
+    return [*context.weight_gaps, *([text("common.light", weight=weight, shear=shear)] if absurd else [])]
 
 
 def not_when_isolated(context: Context) -> None:

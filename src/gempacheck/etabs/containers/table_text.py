@@ -1,6 +1,7 @@
 """ETABS's text export: `TABLE:  "NAME"`, then rows of `Key=Value`, where a final ` _` continues a row."""
 
 import re
+from dataclasses import replace
 
 from gempacheck.etabs.grid import Grid, grid_of_records
 from gempacheck.etabs.schema import title_in
@@ -27,4 +28,4 @@ def grids(file: str, content: str) -> list[Grid]:
                 records.append((number, {}))
             records[-1][1].update({unquote(key): unquote(value) for key, value in fields})
             continued = line.rstrip().endswith(" _")
-    return [grid_of_records(file, title, records) for title, records in tables if records]
+    return [replace(grid_of_records(file, title, records), usual_decimal=".") for title, records in tables if records]

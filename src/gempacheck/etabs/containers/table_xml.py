@@ -3,6 +3,7 @@
 import io
 import re
 from collections import defaultdict
+from dataclasses import replace
 from functools import lru_cache
 
 from defusedxml import DefusedXmlException
@@ -39,7 +40,4 @@ def grids(file: str, content: str) -> list[Grid]:
     except ParseError:
         if tables:
             raise InputError(text("input.damaged", file=file)) from None
-    found = [grid_of_records(file, title, records) for title, records in tables.items()]
-    for grid in found:
-        grid.decimal = "."
-    return found
+    return [replace(grid_of_records(file, title, records), decimal=".") for title, records in tables.items()]

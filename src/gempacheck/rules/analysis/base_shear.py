@@ -7,7 +7,7 @@ from gempacheck.formula import minimum, round_up, when
 from gempacheck.model.forces import base_shears, least_base_shear, shear_envelope
 from gempacheck.quantity import Quantity, measures
 from gempacheck.results import FAIL, PASS, WARN, Finding, Table
-from gempacheck.rules.common import height_chart, not_when_isolated, with_gaps
+from gempacheck.rules.common import doubts_on_weight, height_chart, not_when_isolated, with_gaps
 from gempacheck.rules.context import Context
 from gempacheck.rules.spectrum_demand import own_scale
 from gempacheck.sni import modal
@@ -31,7 +31,7 @@ def check(context: Context, direction: str) -> Finding:
     cases = context.roles.first_of(direction, "spectrum")
     static, remarks = _static_shear(context, direction)
     limit = Quantity("required_shear", Quantity("shear_share", context.edition.shear_share) * static)
-    table, gaps = Table(), list(context.weight_gaps)
+    table, gaps = Table(), []
     for case in cases:
         try:
             shear = least_base_shear(context.building, [case], direction)
@@ -52,7 +52,7 @@ def check(context: Context, direction: str) -> Finding:
     finding.details = {"scale_factor": factor.value, "case": case}
     _add_new_factor(context, finding, case, direction, factor)
     context.optional(lambda: _add_story_shears(context, finding, case, direction, factor))
-    return with_gaps(finding, gaps)
+    return with_gaps(finding, gaps + doubts_on_weight(context, value))
 
 
 def _static_shear(context: Context, direction: str) -> tuple[Quantity, list[Text]]:

@@ -4,7 +4,7 @@ from gempacheck.errors import Missing
 from gempacheck.model.forces import least_base_shear, shear_envelope
 from gempacheck.quantity import Quantity
 from gempacheck.results import FAIL, NOT_CHECKED, WARN, Finding, Row, Table
-from gempacheck.rules.common import at_least, height_chart, not_when_isolated, with_gaps
+from gempacheck.rules.common import at_least, doubts_on_weight, height_chart, not_when_isolated, with_gaps
 from gempacheck.rules.context import Context
 from gempacheck.text import section
 
@@ -40,4 +40,4 @@ def check(context: Context, direction: str) -> Finding:
         table.governing = table.rows[-1]
         finding.tables.append(table)
         finding.charts.append(height_chart(context, say("chart"), table, ["static_story_shear", "model_story_shear"]))
-    return with_gaps(finding, context.weight_gaps)
+    return with_gaps(finding, [] if finding.value is None else doubts_on_weight(context, finding.value))

@@ -13,7 +13,7 @@ __version__ = VERSION
 
 
 def __getattr__(name: str) -> object:
-    # pandas is imported on first use, so that `--help` and `explain` start at once.
+    # pandas is imported on first use, so that the commands start without it.
     if name in __all__:
         from gempacheck import api
 

@@ -48,7 +48,7 @@ def read(paths: Paths, project: ProjectLike = None) -> dict[str, pd.DataFrame]:
                 raise UnknownUnits(complaint)
             for conflict in loaded.conflicts.values():
                 warnings.warn(str(conflict), stacklevel=2)
-            frames[name] = loaded.frame
+            frames[name] = pd.DataFrame(loaded.columns)
     return frames
 
 

@@ -159,6 +159,7 @@ def compare(
 def batch(
     folder: Annotated[Path, typer.Argument(metavar="DIR", help=_help("folder"), show_default=False)],
     out: Annotated[Path | None, _option("batch_out", "--out", metavar="DIR")] = None,
+    reports: Annotated[bool, _option("reports")] = False,
     json: Json = None,
     lang: Lang = None,
     style: Style = None,
@@ -166,7 +167,7 @@ def batch(
     spoken.choose(lang)
     from gempacheck.commands.batch import run
 
-    raise typer.Exit(run(folder, out, json, style))
+    raise typer.Exit(run(folder, out, json, style, reports=reports))
 
 
 @app.command(help=_help("demo"))

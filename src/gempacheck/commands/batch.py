@@ -5,6 +5,7 @@ import os
 from collections.abc import Iterator
 from concurrent.futures import BrokenExecutor, ProcessPoolExecutor, as_completed
 from pathlib import Path
+from typing import NamedTuple
 
 from rich.progress import track
 
@@ -12,10 +13,11 @@ from gempacheck.commands.console import spoken, write_json
 from gempacheck.errors import InputError
 from gempacheck.etabs.files import files_in
 from gempacheck.report.outputs import EARLIER_FOLDER, Wanted, replace_workbook, write_outputs
+from gempacheck.report.register import build_register
 from gempacheck.report.style import load_style
 from gempacheck.report.terminal import Terminal
-from gempacheck.report.workbook.overviews import Submission, batch_workbook
-from gempacheck.results import FAIL, NOT_CHECKED, WARN, Status
+from gempacheck.report.workbook.batch_report import COUNTED, Submission, batch_workbook
+from gempacheck.results import FAIL, Status
 from gempacheck.run import Inputs
 from gempacheck.storage import file_stem
 from gempacheck.text import section, text
@@ -23,40 +25,47 @@ from gempacheck.text import section, text
 say = section("batch")
 _WHOLE_SUBMISSIONS = (".zip", ".xlsx", ".xlsm", ".xls", ".xlsb", ".ods", ".mdb", ".accdb")
 _MOST_WORKERS = 61  # Windows allows no more
-Job = tuple[Path, Path, str | None, Path | None]
 
 
-def _check_one(path: Path, out: Path, language: str | None, style: Path | None) -> Submission:
-    spoken_here = language or "en"
+class Job(NamedTuple):
+    path: Path
+    out: Path | None  # the folder for its own workbook, if that is wanted
+    language: str | None
+    style: Path | None
+
+
+def _check_one(job: Job) -> Submission:
+    path, language = job.path, job.language or "en"
+    own_project = path.with_suffix(".toml")
     try:
-        inputs = Inputs.of(
-            [path], next((own for own in [path.with_suffix(".toml")] if path.is_file() and own.is_file()), None)
-        )
-        results = inputs.check(inputs.export(), language)
-        report = write_outputs(results, [], Wanted(out, style=style or inputs.style))[0]
+        inputs = Inputs.of([path], own_project if path.is_file() and own_project.is_file() else None)
+        results = inputs.check(inputs.export(), job.language)
+        report = ""
+        if job.out:
+            written = write_outputs(results, [], Wanted(job.out, style=job.style or inputs.style))
+            report = f"{job.out.name}/{written[0].name}"
+        results.language = language
+        statuses = [check.status for check in results.checks]
+        counts = tuple(statuses.count(status) for status in COUNTED)
+        return Submission(path.name, results.verdict, counts, build_register(results, []), report=report)
     except InputError as error:
-        return Submission(path.name, None, findings=error.message.render(spoken_here))
+        return Submission(path.name, None, complaint=error.message.render(language))
     except Exception as error:
-        return Submission(path.name, None, findings=text("cli.internal", error=repr(error)[:200]).render(spoken_here))
-    finally:
-        gc.collect(0)
-    failed, warned, unchecked = (
-        [check for check in results.checks if check.status is own] for own in (FAIL, WARN, NOT_CHECKED)
-    )
-    worst = failed or [check for check in unchecked if check.core] or warned
-    findings = "\n".join(
-        text("register.evidence", title=c.title, message=c.finding.message).render(spoken_here) for c in worst[:6]
-    )
-    return Submission(
-        path.name, results.verdict, (len(failed), len(warned), len(unchecked)), findings, f"{out.name}/{report.name}"
-    )
+        return Submission(path.name, None, complaint=text("cli.internal", error=repr(error)[:200]).render(language))
+
+
+def _start_worker() -> None:
+    """A check makes many objects that stay in use until it ends, so garbage is collected rarely."""
+    gc.freeze()
+    gc.set_threshold(1_000_000)
+    gc.enable()
 
 
 def _check_all(jobs: list[Job], workers: int) -> Iterator[Submission]:
     """If a submission brings its process down, those left are tried again one by one, to find which."""
     lost = []
-    with ProcessPoolExecutor(workers) as pool:
-        futures = {pool.submit(_check_one, *job): job for job in jobs}
+    with ProcessPoolExecutor(workers, initializer=_start_worker) as pool:
+        futures = {pool.submit(_check_one, job): job for job in jobs}
         for future in as_completed(futures):
             try:
                 yield future.result()
@@ -66,7 +75,7 @@ def _check_all(jobs: list[Job], workers: int) -> Iterator[Submission]:
         yield from (
             _check_all([job], 1)
             if jobs[1:]
-            else [Submission(job[0].name, None, findings=say("crashed").render(job[2] or "en"))]
+            else [Submission(job.path.name, None, complaint=say("crashed").render(job.language or "en"))]
         )
 
 
@@ -87,21 +96,15 @@ def _submissions(folder: Path, out: Path) -> list[Path]:
     return found
 
 
-def run(folder: Path, out: Path | None, json: str | None, style: Path | None) -> int:
+def run(folder: Path, out: Path | None, json: str | None, style: Path | None, *, reports: bool) -> int:
     name, language = folder.resolve().name, spoken.language
     out = out or Path(f"{file_stem(name)}-gempacheck")
     look, paths = load_style(style), _submissions(folder, out)
     stems = [file_stem(path.name).lower() for path in paths]
-    jobs: list[Job] = [
-        (
-            path,
-            out / f"{file_stem(path.name)}{f'-{index}' if stems.count(stem) > 1 else ''}-gempacheck",
-            spoken.chosen,
-            style,
-        )
-        for index, (path, stem) in enumerate(zip(paths, stems, strict=True))
-    ]
-    gc.freeze()
+    jobs = []
+    for index, (path, stem) in enumerate(zip(paths, stems, strict=True)):
+        own = f"{file_stem(path.name)}-{index}" if stems.count(stem) > 1 else file_stem(path.name)
+        jobs.append(Job(path, out / f"{own}-gempacheck" if reports else None, spoken.chosen, style))
     checked = _check_all(jobs, min(os.cpu_count() or 1, len(jobs), _MOST_WORKERS))
     done = track(
         checked,
@@ -116,15 +119,21 @@ def run(folder: Path, out: Path | None, json: str | None, style: Path | None) ->
     replace_workbook(register, batch_workbook(submissions, name, language, look))
     if json:
         fields = [
-            {"name": s.name, "verdict": s.verdict, "findings": s.findings, "report": s.report or None}
+            {
+                "name": s.name,
+                "verdict": s.verdict,
+                "error": s.complaint or None,
+                "findings": [{"id": entry.id, "status": entry.status} for entry in s.findings],
+                "report": s.report or None,
+            }
             for s in submissions
         ]
         write_json({"schema": 1, "submissions": fields}, json)
     if json != "-":
         terminal = Terminal(language)
-        terminal.table(
-            [[each.verdict or say("broken"), each.name, each.findings.partition("\n")[0]] for each in submissions]
-        )
+        terminal.table([[each.verdict or say("broken"), each.name, each.headline(1)] for each in submissions])
         terminal.line(text("cli.wrote", file=str(register)))
+        if not reports:
+            terminal.line(say("for_reports"), "dim")
     verdicts = {each.verdict for each in submissions}
     return next((code for verdict, code in ((FAIL, 1), (None, 2), (Status.INCOMPLETE, 3)) if verdict in verdicts), 0)

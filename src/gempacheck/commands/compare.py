@@ -12,7 +12,7 @@ from gempacheck.report.json_result import SCHEMA, rows_of, to_dict
 from gempacheck.report.outputs import replace_workbook
 from gempacheck.report.style import load_style
 from gempacheck.report.terminal import Terminal
-from gempacheck.report.workbook.overviews import comparison_workbook
+from gempacheck.report.workbook.comparison_report import comparison_workbook
 from gempacheck.results import Status
 from gempacheck.run import Inputs
 from gempacheck.storage import decode, file_stem, read_bytes

@@ -8,8 +8,6 @@ from dataclasses import dataclass, field
 from functools import cache, partial
 from pathlib import Path
 
-import pandas as pd
-
 from gempacheck.errors import InputError
 from gempacheck.etabs import units
 from gempacheck.etabs.files import SourceFile, gather
@@ -17,6 +15,7 @@ from gempacheck.etabs.frames import convert, text_marks
 from gempacheck.etabs.grid import Grid
 from gempacheck.etabs.locate import Block, locate
 from gempacheck.etabs.merge import merge
+from gempacheck.etabs.schema import Columns
 from gempacheck.etabs.tables import SCHEMAS, schema_titled
 from gempacheck.etabs.units import UnitSystem
 from gempacheck.names import fold, nearest
@@ -35,7 +34,9 @@ class Options:
 
 @dataclass(eq=False)
 class Loaded:
-    frame: pd.DataFrame
+    """Plain columns, which `gempacheck.read` gives as a frame. A check is done before pandas could be imported."""
+
+    columns: Columns
     unknown_units: dict[str, Text]
     conflicts: dict[str, Text]  # by case, or for the whole table
     written_units: dict[str, str]
@@ -146,7 +147,7 @@ class Export:
             for scope, (first, second) in clashes.items()
         }
         written = {column: unit for column, unit in blocks[0].units.items() if unit}
-        return Loaded(pd.DataFrame(columns), unknown, conflicts, written)
+        return Loaded(columns, unknown, conflicts, written)
 
     def _system(self, block: Block) -> tuple[UnitSystem | None, Text | None]:
         """In a workbook, CurrUnits is often not the tables' units, so it serves only formats with no unit row."""

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from gempacheck.errors import Missing
 from gempacheck.model.building import Building
 from gempacheck.model.definitions import gravity_cases, pattern_types, spectrum_loads
-from gempacheck.names import DIRECTIONS, fold
+from gempacheck.names import DIRECTIONS, across, fold
 from gempacheck.text import Text, section
 
 say = section("role")
@@ -90,7 +90,9 @@ def _static_evidence(building: Building, case: str, direction: str) -> str | Non
         return None
     if kind or _is_negative(building, case, direction):
         return "static_shear"
-    return "by_name" if _STATIC.search(case) and not _DYNAMIC.search(case) else None
+    # A pure torque moves the edges both ways alike.
+    one_way = _size(building, case, direction) > 2 * _size(building, case, across(direction))
+    return "by_name" if one_way and _STATIC.search(case) and not _DYNAMIC.search(case) else None
 
 
 def _choose(building: Building, found: dict[str, str], direction: str) -> Proposal:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from dataclasses import dataclass, field
 from itertools import pairwise
 
@@ -69,7 +70,7 @@ def _levels(tables: Tables) -> dict[str, Reading]:
 
 def _states_levels(tables: Tables, table: str) -> bool:
     loaded = tables.export.load(table)
-    return loaded is not None and "z" not in loaded.unknown_units and bool(loaded.frame["z"].notna().any())
+    return loaded is not None and "z" not in loaded.unknown_units and not all(map(math.isnan, loaded.columns["z"]))
 
 
 def _reaction_level(tables: Tables) -> float | None:

@@ -1,4 +1,4 @@
-"""Rows of the frames, for one tower, with blanks and unknown units kept from passing as numbers."""
+"""Rows of the tables, for one tower, with blanks and unknown units kept from passing as numbers."""
 
 from __future__ import annotations
 
@@ -24,13 +24,11 @@ def export_it(*tables: str) -> Text:
 
 
 class _Columns(dict[str, list[Any]]):
-    """A frame's columns as plain lists, which are far quicker to read a cell at a time."""
+    """One tower's view of a table's columns."""
 
     def __init__(self, loaded: Loaded) -> None:
+        super().__init__(loaded.columns)
         self.loaded = loaded
-
-    def __missing__(self, name: str) -> list[Any]:
-        return self.setdefault(name, self.loaded.frame[name].tolist())
 
 
 class Record:
@@ -95,9 +93,7 @@ def towers_in(export: Export) -> dict[str, set[str]]:
     for name in ("stories", "story_drifts", "story_forces", "centre_displacements"):
         towers: dict[str, set[str]] = defaultdict(set)
         if loaded := export.load(name):
-            for tower, story in dict.fromkeys(
-                zip(loaded.frame["tower"].tolist(), loaded.frame["story"].tolist(), strict=True)
-            ):
+            for tower, story in dict.fromkeys(zip(loaded.columns["tower"], loaded.columns["story"], strict=True)):
                 towers[tower].add(fold(story))
         towers.pop("", None)
         if towers:
@@ -118,8 +114,8 @@ class Tables:
 
     def _own_rows(self, loaded: Loaded) -> _Table:
         columns = _Columns(loaded)
-        indices = list(range(len(loaded.frame)))
-        if self.tower is None or "tower" not in loaded.frame:
+        indices = list(range(len(columns["row"])))
+        if self.tower is None or "tower" not in columns:
             return _Table(columns, indices)
         towers = towers_in(self.export)
         pairs = list(zip(columns["tower"], columns["story"], strict=True))

@@ -1,6 +1,7 @@
 """An expression as an Excel formula, and as an equation in symbols or in numbers."""
 
 from collections.abc import Callable, Mapping, Sequence
+from functools import cache
 from typing import NamedTuple
 
 from gempacheck.formula import PI, Call, Constant, Expr
@@ -24,11 +25,17 @@ class Address(NamedTuple):
     def cell(self) -> str:
         return f"{column_letters(self.column)}{self.row + 1}"
 
+    def is_under(self, other: "Address") -> bool:
+        return (
+            self.row == other.row + 1 and self.column == other.column and self.sheet == other.sheet and not other.name
+        )
+
     @property
     def prefix(self) -> str:
         return "'" + self.sheet.replace("'", "''") + "'!"
 
 
+@cache
 def column_letters(column: int) -> str:
     return (column_letters(column // 26 - 1) if column >= 26 else "") + chr(ord("A") + column % 26)
 
@@ -91,7 +98,7 @@ class ExcelWriter:
         for arg in args:
             home = self._homes.get(arg) if isinstance(arg, Quantity) else None
             last = runs[-1] if runs else None
-            if home and not home.name and isinstance(last, list) and last[-1]._replace(row=last[-1].row + 1) == home:
+            if home and not home.name and isinstance(last, list) and home.is_under(last[-1]):
                 last.append(home)
             else:
                 runs.append([home] if home else arg)

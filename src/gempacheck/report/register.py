@@ -1,7 +1,7 @@
 """The comment register: each finding under a stable id, with what people typed beside it in earlier reports."""
 
 import io
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -27,6 +27,9 @@ class Entry:
     @property
     def id(self) -> str:
         return self.written.get("id", "")
+
+    def cells(self, columns: Iterable[str]) -> list[object]:
+        return [self.status if column == "status" and self.status else self.written.get(column) for column in columns]
 
 
 def _in_any_language(name: str) -> set[str]:

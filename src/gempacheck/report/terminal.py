@@ -60,15 +60,21 @@ def show_results(terminal: Terminal, results: Results) -> None:
         _show_check(terminal, group)
     for status in (PASS, NOT_CHECKED):
         if rest := [check for check in results.checks if check.status is status and check not in detailed]:
-            directions: dict[tuple[str, str | None], list[Check]] = {}
-            for check in rest:
-                directions.setdefault((check.id, check.tower), []).append(check)
-            names = "; ".join(group_title(group).render(language) for group in directions.values())
-            terminal.line(say(f"also_{status}", names=names), "dim")
+            terminal.line(say(f"also_{status}", names=_names(rest, language)), "dim")
     terminal.line()
-    terminal.console.print(terminal.styled(results.verdict), terminal.styled(verdict_sentence(results)), soft_wrap=True)
+    # By now the failures may have scrolled out of sight.
+    failed = _names([check for check in results.checks if check.status is FAIL], language)
+    sentence = say("failed", names=failed) if failed else verdict_sentence(results)
+    terminal.console.print(terminal.styled(results.verdict), terminal.styled(sentence), soft_wrap=True)
     if results.advice:
         terminal.line(results.advice, "bold")
+
+
+def _names(checks: Sequence[Check], language: str) -> str:
+    directions: dict[tuple[str, str | None], list[Check]] = {}
+    for check in checks:
+        directions.setdefault((check.id, check.tower), []).append(check)
+    return "; ".join(group_title(group).render(language) for group in directions.values())
 
 
 def _show_check(terminal: Terminal, group: Sequence[Check]) -> None:

@@ -4,8 +4,6 @@ import re
 from collections.abc import Callable
 from typing import NamedTuple
 
-import numpy as np
-
 from gempacheck.design.sources import PROJECT
 from gempacheck.errors import InputError, Missing
 from gempacheck.etabs.numbers import decimal_marks, is_number, to_number
@@ -32,6 +30,8 @@ class Points(NamedTuple):
     place: Place
 
     def at(self, period: float) -> float:
+        import numpy as np  # slow to import, and most exports hold no function
+
         periods, accelerations = zip(*self.pairs, strict=True)
         return float(np.interp(period, periods, accelerations))
 

@@ -46,12 +46,12 @@ def working(page: Page, lines: Sequence[Line]) -> None:
         home = page.book.homes.get(quantity)
         source = quantity.source if is_own or home is None else home.sheet
         page.add(
-            Item(label, 3, ("ruled",)),
-            Item(measure.symbol, 1, ("ruled", "figure")),
-            Item(equation(quantity, page.book.language) if is_own else "", 4, ("ruled", "small")),
-            Item(quantity, 1, ("ruled", "bold", "right")),
-            Item(measure.unit.strip("%"), 1, ("ruled", "small", "indent")),
-            Item(source, 2, ("ruled", "small")),
+            Item(label, 3, ("striped",)),
+            Item(measure.symbol, 1, ("striped", "figure")),
+            Item(equation(quantity, page.book.language) if is_own else "", 4, ("striped", "small")),
+            Item(quantity, 1, ("striped", "bold", "right")),
+            Item(measure.unit.strip("%"), 1, ("striped", "small", "indent")),
+            Item(source, 2, ("striped", "small")),
         )
 
 
@@ -61,7 +61,7 @@ def _heading(page: Page, column: Measure) -> str:
 
 
 def _spans(page: Page, columns: list[list[str]], headings: list[str], is_text: list[bool]) -> list[int]:
-    """Spare columns go first where a word would break, then where the text is longest."""
+    """Spare columns go first where a word would break, then to the longest text. Figures keep plain, unmerged cells."""
     spans = [1] * len(columns)
     longest_word = [
         max(map(len, " ".join([heading, *cells]).split()), default=0)
@@ -74,7 +74,9 @@ def _spans(page: Page, columns: list[list[str]], headings: list[str], is_text: l
         return min(longest_word[index], 20) > room, max(longest[index], longest_word[index]) / room
 
     for _ in range(COLUMNS - len(columns)):
-        spans[max(range(len(columns)), key=need)] += 1
+        neediest = max(range(len(columns)), key=need)
+        if need(neediest)[1] > 1:
+            spans[neediest] += 1
     return spans
 
 
@@ -104,7 +106,7 @@ def table(page: Page, shown: Table, default_title: object, *, repeat: bool = Tru
         *(Item(heading, span, ("header", align)) for heading, span, align in zip(headings, spans, aligns, strict=False))
     )
     for row, source in zip(shown.rows, view.sources, strict=True):
-        look = "governing" if row is shown.governing else "ruled"
+        look = "governing" if row is shown.governing else "striped"
         noted = "status" if row.has("status") else view.columns[0].key
         items = [
             _item(row, column, span, (look, align), noted)

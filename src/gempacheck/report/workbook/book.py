@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import io
 import re
+from functools import cache
 from typing import Any
 
 import xlsxwriter
@@ -17,11 +18,12 @@ from gempacheck.version import OWN_FILE_PROPERTY, VERSION
 
 FORMAT_VERSION = "1"
 FONT_SIZE = 10
-_RULED = {"bottom": 1, "bottom_color": "#C8C8C8"}
+BORDERED = frozenset(("heading", "header", "governing", "verdict", "box"))
 _INPUT_COLOUR = "#0B4FC4"
 
 
-def number_format(measure: Measure, *, with_unit: bool = False) -> str:
+@cache
+def number_format(measure: Measure, with_unit: bool) -> str:
     """Excel shows it with the reader's own decimal mark."""
     digits = "0" + ("." + "0" * measure.digits if measure.digits else "")
     if measure.unit == "%":
@@ -58,7 +60,8 @@ class Book:
                 "valign": "bottom",
             },
             "header": {"font_size": 9, "bold": True, "bg_color": colours.band, "bottom": 1, "top": 1},
-            "ruled": _RULED,
+            "striped": {},
+            "stripe": {"bg_color": "#F3F4F6"},
             "small": {"font_size": 9, "font_color": "#484848"},
             "bold": {"bold": True},
             "centre": {"align": "center"},
@@ -67,7 +70,7 @@ class Book:
             "top": {"valign": "top"},
             "figure": {"text_wrap": False, "shrink": True},
             "input": {"font_color": _INPUT_COLOUR},
-            "governing": {"bold": True, "top": 2, "bottom": 2, "bottom_color": "#000000", "bg_color": "#F3F3F3"},
+            "governing": {"bold": True, "top": 2, "bottom": 2, "bg_color": "#E9E9E9"},
             "status": {"font_size": 9, "bold": True, "align": "center"},
             "verdict": {"font_size": 16, "bold": True, "align": "center", "border": 2},
             "box": {"border": 1},
@@ -112,7 +115,8 @@ class Book:
                 self._cell_names.add(name)
                 self.workbook.define_name(name, f"={address.prefix}${address.cell[0]}${row + 1}")
                 looks += ("input",) if quantity.formula is None else ()
-            self.homes[quantity] = address._replace(name=name)
+                address = address._replace(name=name)
+            self.homes[quantity] = address
         self._figures.append((sheet, address, quantity, self.format(*looks)))
 
     def close(self) -> bytes:
@@ -123,7 +127,7 @@ class Book:
         for sheet, address, quantity, look in self._figures:
             writer = writers[sheet.name]
             value = writer.shown(quantity.value)
-            source = quantity.formula if self.homes[quantity][:3] == address[:3] else quantity
+            source = quantity.formula if self.homes[quantity] is address else quantity
             if source is not None:
                 sheet.write_formula(address.row, address.column, writer.formula(source), look, value)
             elif isinstance(value, str):

@@ -3,11 +3,12 @@
 import math
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from functools import lru_cache
 from typing import NamedTuple
 
 from gempacheck.quantity import Quantity
 from gempacheck.report.notation import Address, column_letters
-from gempacheck.report.workbook.book import Book, number_format
+from gempacheck.report.workbook.book import BORDERED, Book, number_format
 from gempacheck.results import Status
 from gempacheck.text import text
 from gempacheck.version import VERSION
@@ -50,6 +51,13 @@ def lines_needed(words: str, pixels: float, scale: float = 1.0) -> int:
     return lines
 
 
+@lru_cache(maxsize=4096)
+def _height_needed(words: str, pixels: int, looks: tuple[str, ...]) -> float:
+    scale = max((_SCALES[look] for look in looks if look in _SCALES), default=1.0)
+    lines = lines_needed(words, pixels - _INDENT * ("indent" in looks), scale)
+    return 2 + _LINE * (scale if scale > 1.2 or scale < 1 else 1) * lines
+
+
 class Page:
     def __init__(self, book: Book, name: object, widths: Sequence[int] = (COLUMN_PIXELS,) * COLUMNS) -> None:
         self.book, self.sheet, self.widths = book, book.add_sheet(name), widths
@@ -80,24 +88,23 @@ class Page:
         self.row += 1
 
     def _write(self, item: Item, column: int) -> float:
+        """Gives the height that the item needs."""
         content, looks = item.content, item.looks
-        words = ""
-        if isinstance(content, Quantity):
-            if isinstance(content.value, Status):
-                looks = ("status", *looks)
-                self._statuses.append(Address("", self.row, column))
-            if isinstance(content.value, str):
-                words = self.book.say(content.value.word if isinstance(content.value, Status) else content.value)
-            else:
-                looks = (*looks, "figure", number_format(content.measure, with_unit=item.with_unit))
-        elif isinstance(content, Status):
-            looks, words = ("status", *looks), self.book.say(content.word)
+        shown = content.value if isinstance(content, Quantity) else content
+        if isinstance(shown, Status):
+            looks, words = ("status", *looks), self.book.say(shown.word)
             self._statuses.append(Address("", self.row, column))
+        elif isinstance(content, Quantity) and not isinstance(shown, str):
+            looks, words = (*looks, "figure", number_format(content.measure, item.with_unit)), ""
         else:
-            words = self.book.say(content)
+            words = self.book.say(shown)
+        if self.row % 2 and "striped" in looks:
+            looks = (*looks, "stripe")
         look = self.book.format(*looks)
         if item.span > 1:
-            self.sheet.merge_range(self.row, column, self.row, column + item.span - 1, "", look)
+            # Only a border needs the hidden cells of a merge to be written.
+            hidden = None if BORDERED.isdisjoint(looks) else look
+            self.sheet.merge_range(self.row, column, self.row, column + item.span - 1, None, hidden)
         if isinstance(content, Quantity):
             self.book.place(self.sheet, self.row, column, content, looks)
         elif item.link:
@@ -114,9 +121,7 @@ class Page:
                 note,
                 {"author": "gempacheck", "width": 280, "height": 16 * lines_needed(note, 250) + 14},
             )
-        scale = max((_SCALES[look] for look in looks if look in _SCALES), default=1.0)
-        pixels = sum(self.widths[column : column + item.span]) - _INDENT * ("indent" in looks)
-        return 2 + _LINE * (scale if scale > 1.2 or scale < 1 else 1) * lines_needed(words, pixels, scale)
+        return _height_needed(words, sum(self.widths[column : column + item.span]), looks)
 
     def paragraph(self, content: object, *looks: str) -> None:
         self.add(Item(content, len(self.widths), looks), height=0)
@@ -170,7 +175,7 @@ class Page:
             return
         ranges: list[list[Address]] = []
         for address in sorted(self._statuses, key=lambda address: (address.column, address.row)):
-            if ranges and ranges[-1][1]._replace(row=ranges[-1][1].row + 1) == address:
+            if ranges and address.is_under(ranges[-1][1]):
                 ranges[-1][1] = address
             else:
                 ranges.append([address, address])

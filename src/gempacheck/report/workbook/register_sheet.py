@@ -22,10 +22,9 @@ def write_register(book: Book, entries: Sequence[Entry]) -> None:
     page.add(*(Item(heading, 1, ("header", "box")) for heading in [*map(say, (*OWN_COLUMNS, *TYPED_COLUMNS)), *added]))
     page.sheet.freeze_panes(page.row, 1)
     for entry in entries:
-        written: dict[str, object] = {**entry.written, **({"status": entry.status} if entry.status else {})}
         typed = [entry.typed.get(column) for column in (*TYPED_COLUMNS, *added)]
         page.add(
-            *(Item(written.get(column), 1, ("box", "top")) for column in OWN_COLUMNS),
+            *(Item(cell, 1, ("box", "top")) for cell in entry.cells(OWN_COLUMNS)),
             *(Item(None if value is None else str(value), 1, ("box", "top")) for value in typed),
             height=42,
         )

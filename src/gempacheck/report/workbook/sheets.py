@@ -74,11 +74,11 @@ def write_assumptions(page: Page, results: Results) -> None:
     blocks.letterhead(page, say("assumptions_title"), f"gempacheck {VERSION} · SNI 1726:{results.edition}")
     page.heading(say("assumptions"))
     for number, note in enumerate([*results.assumptions, *STANDING_ASSUMPTIONS], 1):
-        page.add(Item(str(number), 1, ("ruled", "centre")), Item(note, COLUMNS - 1, ("ruled",)))
+        page.add(Item(str(number), 1, ("striped", "centre")), Item(note, COLUMNS - 1, ("striped",)))
     page.heading(say("files"))
     page.add(Item(say("file"), 5, ("header",)), Item("SHA-256", 7, ("header",)))
     for file in results.files:
-        page.add(Item(file.name, 5, ("ruled",)), Item(file.sha256, 7, ("ruled", "small")))
+        page.add(Item(file.name, 5, ("striped",)), Item(file.sha256, 7, ("striped", "small")))
     page.skip()
     page.paragraph(say("disclaimer"), "small")
     page.finish()

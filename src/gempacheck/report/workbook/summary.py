@@ -40,6 +40,7 @@ def write_summary(
         )
     ]
     page.add(*counts)
+    _signatures(page)
     page.add(Item(stale, COLUMNS, ("alarm",)), height=0)
     if results.advice:
         page.paragraph(results.advice, "bold")
@@ -52,7 +53,7 @@ def write_summary(
         page.add(*(Item(say(key), span, ("header", _align(key))) for key, span in _SPANS.items()))
         for group in in_groups(checks):
             _line(page, group, links.get(group[0]), decisions)
-    _signatures(page)
+    page.paragraph(say("disclaimer"), "small")
     page.finish()
 
 
@@ -68,7 +69,7 @@ def _parameters(page: Page, parameters: Parameters) -> None:
         blanks = [None] * (COLUMNS - 1 - len(headings))
         page.add(*(Item(heading, 1, ("header", "centre")) for heading in ("", *headings, *blanks)))
         for name, cells in rows:
-            page.add(*(Item(cell, 1, ("ruled", "centre"), with_unit=True) for cell in (name, *cells, *blanks)))
+            page.add(*(Item(cell, 1, ("striped", "centre"), with_unit=True) for cell in (name, *cells, *blanks)))
 
 
 def _line(page: Page, group: Sequence[Check], link: str | None, decisions: Mapping[str, object]) -> None:
@@ -77,18 +78,16 @@ def _line(page: Page, group: Sequence[Check], link: str | None, decisions: Mappi
     parts = [finding.message, *([say("to_do", action=finding.action)] if finding.action else [])]
     parts += [say("decided", decision=str(decisions[own.key])) for own in group if own.key in decisions]
     page.add(
-        Item(check.status_cell, 1, ("ruled",)),
-        Item(group_title(group), 2, ("ruled", "indent", "bold" if check.status is FAIL else "plain"), link=link),
-        Item(clause_of(check), 1, ("ruled", "small")),
-        Item(finding.value, 1, ("ruled", "right"), with_unit=True),
-        Item(finding.limit, 1, ("ruled", "right"), with_unit=True),
-        Item("\n".join(map(page.book.say, parts)), 6, ("ruled", "indent", "plain" if finding.action else "small")),
+        Item(check.status_cell, 1, ("striped",)),
+        Item(group_title(group), 2, ("striped", "indent", "bold" if check.status is FAIL else "plain"), link=link),
+        Item(clause_of(check), 1, ("striped", "small")),
+        Item(finding.value, 1, ("striped", "right"), with_unit=True),
+        Item(finding.limit, 1, ("striped", "right"), with_unit=True),
+        Item("\n".join(map(page.book.say, parts)), 6, ("striped", "indent", "plain" if finding.action else "small")),
     )
 
 
 def _signatures(page: Page) -> None:
-    page.keep_together(130)
-    page.skip(12)
-    page.add(*(Item(say(key), 4, ("header", "box")) for key in ("prepared_by", "checked_by", "date")))
-    page.add(*(Item("", 4, ("box",)) for _ in range(3)), height=54)
-    page.paragraph(say("disclaimer"), "small")
+    """On the first page, beside the verdict that is being signed."""
+    boxes = {"prepared_by": 4, "checked_by": 5, "date": 3}
+    page.add(*(Item(say(key), span, ("box", "small", "top")) for key, span in boxes.items()), height=44)

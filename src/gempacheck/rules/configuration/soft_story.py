@@ -34,9 +34,10 @@ def check(context: Context, direction: str) -> Finding:
     table = min(tables, key=lambda table: min(map(_severity, table.having("status"))))
     governing = table.governing = min(table.having("status"), key=_severity)
     kind = str(governing["type"].value)
-    by_mean = governing.has("to_mean") and governing["to_mean"] / sni.SOFT_MEAN < governing["to_above"] / sni.SOFT_ABOVE
+    above, mean = (sni.EXTREME_SOFT_ABOVE, sni.EXTREME_SOFT_MEAN) if kind == "1b" else (sni.SOFT_ABOVE, sni.SOFT_MEAN)
+    by_mean = governing.has("to_mean") and governing["to_mean"] / mean < governing["to_above"] / above
     value = governing["to_mean" if by_mean else "to_above"]
-    limit = Quantity("softness_limit", sni.SOFT_MEAN if by_mean else sni.SOFT_ABOVE, context.cite("irregularities"))
+    limit = Quantity("softness_limit", mean if by_mean else above, context.cite("irregularities"))
     key = "pass" if kind == sni.REGULAR else "prohibited" if governing.status is FAIL else "irregular"
     basis = say("of_mean" if by_mean else "of_above")
     finding = Finding(

@@ -1,0 +1,117 @@
+"""Speed and memory of whole commands, as ratios within one run.
+
+    python benchmarks/speed.py [--real FOLDER] [--only big,start,scaling,batch]
+
+Each command is a fresh process. Times are the best of several runs; memory is the peak resident size (not on Windows).
+"""
+
+import argparse
+import compileall
+import os
+import platform
+import shutil
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+from typing import NamedTuple
+
+ROOT = Path(__file__).parents[1]
+CHECK = [sys.executable, "-m", "gempacheck"]
+PANDAS = [sys.executable, "-c", "import pandas"]
+SUBMISSIONS = 50
+
+
+class Cost(NamedTuple):
+    seconds: float
+    megabytes: float
+
+
+def once(command: list) -> Cost:
+    start = time.perf_counter()
+    process = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+    if hasattr(os, "wait4"):
+        _, status, usage = os.wait4(process.pid, 0)
+        code, peak = os.waitstatus_to_exitcode(status), usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
+    else:
+        code, peak = process.wait(), float("nan")
+    if code not in (0, 1, 3):
+        raise SystemExit(f"exit {code}: {command}")
+    return Cost(time.perf_counter() - start, peak)
+
+
+def best(*commands: list, runs: int) -> list[Cost]:
+    """The commands take turns, so that a busy moment does not favour one. Each check writes to a new folder."""
+    costs = []
+    for _ in range(runs):
+        with tempfile.TemporaryDirectory() as out:
+            costs.append([once([*command, out] if command[-1] == "--out" else command) for command in commands])
+    return [min(own) for own in zip(*costs, strict=True)]
+
+
+def report(what: str, ratio: float, aim: str, *costs: Cost) -> None:
+    figures = " against ".join(f"{cost.seconds:.2f} s, {cost.megabytes:.0f} MB" for cost in costs)
+    print(f"| {what} | {ratio:.2f} | {aim} | {figures} |", flush=True)
+
+
+def export(folder: Path, stories: int, cases: int, element_rows: int = 0) -> Path:
+    """In a process of its own: a child's peak memory starts from its parent's."""
+    arguments = map(str, (folder, stories, cases, element_rows))
+    subprocess.run([sys.executable, Path(__file__).with_name("tall_export.py"), *arguments], check=True)
+    return folder
+
+
+def big(work: Path, _: Path) -> None:
+    folder = export(work / "big", 60, 100, 500_000)
+    script = f"import pandas; pandas.read_excel({str(folder / 'tables.xlsx')!r}, sheet_name=None, engine='openpyxl')"
+    (ours,), (theirs,) = best([*CHECK, folder, "--out"], runs=3), best([sys.executable, "-c", script], runs=1)
+    report("Whole database: `read_excel` over `check`, time", theirs.seconds / ours.seconds, "≥ 20", theirs, ours)
+    report(
+        "Whole database: `check` over `read_excel`, memory", ours.megabytes / theirs.megabytes, "≤ 0.5", ours, theirs
+    )
+
+
+def start(_: Path, real: Path) -> None:
+    pandas, *others = best(
+        PANDAS, [*CHECK, real, "--out"], [*CHECK, "--help"], [*CHECK, "explain", "story-drift"], runs=15
+    )
+    for what, aim, cost in zip(
+        (f"`check` of {real.name}", "`--help`", "`explain`"), ("≤ 2.5", "< 1", "< 1"), others, strict=True
+    ):
+        report(f"{what} over `import pandas`", cost.seconds / pandas.seconds, aim, cost, pandas)
+
+
+def scaling(work: Path, _: Path) -> None:
+    small, large = best(
+        *([*CHECK, export(work / f"s{n}", n, cases), "--out"] for n, cases in ((30, 100), (60, 500))), runs=3
+    )
+    report("Ten times the stories × cases, time", large.seconds / small.seconds, "≤ 12", large, small)
+    report("Ten times the stories × cases, memory", large.megabytes / small.megabytes, "≤ 12", large, small)
+
+
+def batch(work: Path, real: Path) -> None:
+    folders = [shutil.copytree(real, work / "batch" / f"s{number}") for number in range(SUBMISSIONS)]
+    command = [*CHECK, "batch", work / "batch"]
+    together, with_reports = best([*command, "--out"], [*command, "--reports", "--out"], runs=2)
+    singles = [best([*CHECK, folder, "--out"], runs=1)[0] for folder in folders]
+    apart = Cost(sum(cost.seconds for cost in singles), max(cost.megabytes for cost in singles))
+    report(f"{SUBMISSIONS} separate runs over one `batch`", apart.seconds / together.seconds, "≥ 5", apart, together)
+    report("The same, over `batch --reports`", apart.seconds / with_reports.seconds, "", apart, with_reports)
+
+
+if __name__ == "__main__":
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
+    parser.add_argument(
+        "--real", type=Path, default=ROOT / "sample_exports" / "office", help="an export with its project.toml"
+    )
+    parser.add_argument("--only", default="big,start,scaling,batch")
+    options = parser.parse_args()
+    # An installed package comes compiled, as pandas does; a checkout may not be.
+    compileall.compile_dir(ROOT / "src", quiet=1)
+    print(f"{platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}\n")
+    print("| Measure | Ratio | Aim | Figures |\n|---|---|---|---|")
+    with tempfile.TemporaryDirectory() as scratch:
+        for part in (big, start, scaling, batch):
+            if part.__name__ in options.only:
+                part(Path(scratch), options.real)

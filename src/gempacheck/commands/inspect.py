@@ -74,7 +74,7 @@ def _tables(export: Export) -> Iterator[dict[str, object]]:
                 and (system := export.program_units(block.grid.file))
             ):
                 units = f"{system} (CurrUnits)"
-            yield {"table": SCHEMAS[name].title, "source": block.grid.label, "rows": len(block.rows), "units": units}
+            yield {"table": SCHEMAS[name].title, "source": block.grid.label, "rows": len(block.indices), "units": units}
 
 
 def _stories(context: Context) -> list[dict[str, object]]:

@@ -11,7 +11,7 @@ from pathlib import Path
 from gempacheck.errors import InputError
 from gempacheck.etabs import units
 from gempacheck.etabs.files import SourceFile, gather
-from gempacheck.etabs.frames import convert, text_marks
+from gempacheck.etabs.frames import convert, holds_text_numbers, text_marks
 from gempacheck.etabs.grid import Grid
 from gempacheck.etabs.locate import Block, locate
 from gempacheck.etabs.merge import merge
@@ -136,6 +136,9 @@ class Export:
             system, reason = self._system(block)
             converted = convert(block, system, cache(partial(self._decimal_mark, block)))
             copies.append(converted.columns)
+            # Raw rows take most of the memory. They are needed again only to show a decimal mark, or the units.
+            if name != "program_control" and (block.grid.decimal or not holds_text_numbers(block)):
+                block.rows = []
             unknown |= converted.unknown_units
             if converted.used_system and reason:
                 self.notes.append(reason)

@@ -33,9 +33,15 @@ class SourceFile:
     grids: list[Grid] = field(default_factory=list)
     complaint: Text | None = None  # why it has no grids
 
-    @property
-    def sha256(self) -> str:
-        return hashlib.sha256(self.data).hexdigest()
+    sha256: str = ""
+
+    def put_aside(self) -> None:
+        """Keep the fingerprint, and let go of bytes that can be read again."""
+        self.sha256 = hashlib.sha256(self.data).hexdigest()
+        self.data = b"" if self.path else self.data
+
+    def content(self) -> bytes:
+        return read_bytes(self.path) if self.path else self.data
 
 
 def gather(paths: Sequence[Path]) -> Iterator[SourceFile]:
@@ -98,6 +104,7 @@ def _open(file: SourceFile, depth: int) -> Iterator[SourceFile]:
         file.grids = access.grids(name, data)
     else:
         _open_text(file, suffix)
+    file.put_aside()
     yield file
 
 

@@ -2,8 +2,9 @@
 
 import math
 from collections import Counter
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import replace
+from itertools import chain
 from typing import Any, NamedTuple
 
 from gempacheck.errors import InputError
@@ -24,10 +25,18 @@ class Converted(NamedTuple):
     used_system: bool
 
 
+def _figures(block: Block) -> Iterator[object]:
+    numeric = [c.name for c in block.schema.columns if c.kind is not Kind.TEXT and c.name in block.columns]
+    return chain.from_iterable(map(block.cells, numeric))
+
+
+def holds_text_numbers(block: Block) -> bool:
+    return any(isinstance(cell, str) and cell for cell in _figures(block))
+
+
 def text_marks(block: Block) -> set[str]:
     """The decimal marks that the block's numbers-as-text prove."""
-    numeric = [c.name for c in block.schema.columns if c.kind is not Kind.TEXT and c.name in block.columns]
-    return decimal_marks(cell for name in numeric for cell in block.cells(name))
+    return decimal_marks(_figures(block))
 
 
 def convert(block: Block, system: UnitSystem | None, mark: Callable[[], str | None]) -> Converted:

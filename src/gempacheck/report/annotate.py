@@ -35,7 +35,7 @@ def annotated_copies(results: Results, files: Sequence[SourceFile]) -> Iterator[
         own = {place: notes for place, notes in marks.items() if place.file == file.name}
         if not own:
             continue
-        is_editable = b"xl/workbook.xml" in file.data[-1_000_000:]
+        is_editable = b"xl/workbook.xml" in file.content()[-1_000_000:]
         book, rows = _open(file, own) if is_editable else _lay_out(file, own)
         for place, notes in own.items():
             _mark(*rows[place], notes)
@@ -68,7 +68,7 @@ def _marks(results: Results) -> Marks:
 
 def _open(file: SourceFile, marks: Marks) -> tuple[Any, dict[Place, tuple[Any, int]]]:
     try:
-        book = openpyxl.load_workbook(io.BytesIO(file.data))
+        book = openpyxl.load_workbook(io.BytesIO(file.content()))
     except Exception:
         raise InputError(text("report.cannot_annotate", file=file.name)) from None
     return book, {place: (book[place.sheet], place.row) for place in marks}

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
-from gempacheck.formula import Num, absolute
+from gempacheck.formula import Num, absolute, lift
 from gempacheck.names import DIRECTIONS, fold
 from gempacheck.quantity import Quantity, measures
 from gempacheck.results import Cell, Chart, Row, Series, Status, Table
@@ -91,7 +91,9 @@ def _profile(key: str, scope: str, pair: list[Result]) -> Part | None:
     old, new = (
         {fold(story["story"]): story for story in own.get("stories", []) if story[key] is not None} for own in pair
     )
-    stories = sorted((old | new).items(), key=lambda item: -(item[1]["elevation"] or 0))
+    stories = sorted(
+        (old | new if len(new) >= len(old) else new | old).items(), key=lambda s: -(s[1]["elevation"] or 0)
+    )
     if not stories:
         return None
     table = Table(title := text("common.scoped", title=measures()[key].label, scope=scope))
@@ -103,7 +105,12 @@ def _profile(key: str, scope: str, pair: list[Result]) -> Part | None:
         for side, own in (("old", old), ("new", new)):
             if name in own:
                 points[side].append((row[side], own[name]["elevation"] if known else float(len(stories) - index)))
-    series = [Series(measures()[side].label, own) for side, own in points.items() if own]
+    # A story of one name may lie at different levels in the two.
+    series = [
+        Series(measures()[side].label, sorted(own, key=lambda point: -lift(point[1]).number))
+        for side, own in points.items()
+        if own
+    ]
     return Part(title, table, [Chart(title, key, "elevation" if known else "story_number", series)])
 
 

@@ -4,7 +4,7 @@ import io
 
 import matplotlib as mpl
 from matplotlib.figure import Figure
-from matplotlib.ticker import FuncFormatter
+from matplotlib.ticker import FuncFormatter, MaxNLocator
 
 from gempacheck.formula import lift
 from gempacheck.quantity import measures
@@ -46,6 +46,9 @@ def picture(chart: Chart, language: str, colours: Colours, kind: str) -> bytes:
         )
         axes.xaxis.set_major_formatter(_ticks(chart.x, language))
         axes.yaxis.set_major_formatter(_ticks(chart.y, language))
+        for key, axis in ((chart.x, axes.xaxis), (chart.y, axes.yaxis)):
+            if key in ("mode", "story_number"):
+                axis.set_major_locator(MaxNLocator(integer=True))
         axes.set_xlim(left=min(0.0, axes.dataLim.xmin))
         axes.set_ylim(bottom=min(0.0, axes.dataLim.ymin))
         axes.grid(color="#DDDDDD", linewidth=0.5)

@@ -5,6 +5,7 @@ from itertools import groupby
 from typing import NamedTuple
 
 from gempacheck.formula import Call, Expr, lift
+from gempacheck.names import DIRECTIONS
 from gempacheck.place import Place
 from gempacheck.quantity import Measure, Quantity, measures
 from gempacheck.results import Check, Parameters, Results, Row, Table
@@ -87,7 +88,7 @@ class Working:
                 elif (
                     node not in self._tabled and not isinstance(node.formula, Quantity) and node.measure.key != "status"
                 ):
-                    lines.append(Line(node, node.measure.label, is_own or node in asked))
+                    lines.append(Line(node, _label(node, check), is_own or node in asked))
 
         cells = [cell for _, cell in _cells(finding.tables)]
         for root in (*finding.steps, *cells, finding.value, finding.limit, lift(finding.status)):
@@ -96,6 +97,14 @@ class Working:
         self._shown.update(line.quantity for line in lines)
         given = [line for line in lines if not line.is_own or line.quantity.formula is None]
         return given + [line for line in lines if line.is_own and line.quantity.formula is not None]
+
+
+def _label(quantity: Quantity, check: Check) -> Text:
+    """A check of the whole building may use a figure of each direction."""
+    direction = quantity.name.rpartition("_")[2]
+    if check.direction is None and direction in DIRECTIONS:
+        return text("common.scoped", title=quantity.measure.label, scope=direction)
+    return quantity.measure.label
 
 
 def _name(row: Row) -> object:

@@ -102,12 +102,14 @@ def moving_mass(context: Context) -> Quantity:
 
 
 def mode_table(context: Context, direction: str) -> Table:
-    table = Table()
+    table = Table(say("modes"))
     for mode in context.modes.modes:
         if mode.ratios[direction].value >= _LEAST_MASS:
             row = table.add(mode=str(mode.number))
             row.put("period", mode.period)
             row.put("mass_ratio", mode.ratios[direction])
+    if table.rows:
+        table.govern("mass_ratio")
     return table
 
 

@@ -92,7 +92,7 @@ class Page:
         content, looks = item.content, item.looks
         shown = content.value if isinstance(content, Quantity) else content
         if isinstance(shown, Status):
-            looks, words = ("status", *looks), self.book.say(shown.word)
+            looks, words = ("status", *looks, "centre"), self.book.say(shown.word)
             self._statuses.append(Address("", self.row, column))
         elif isinstance(content, Quantity) and not isinstance(shown, str):
             looks, words = (*looks, "figure", number_format(content.measure, item.with_unit)), ""

@@ -80,7 +80,8 @@ def _weight(context: Context, checklist: Checklist) -> None:
         least = Quantity("dead_reaction", sum(_vertical_reaction(context, case).value for case in dead), source)
         checklist.add(say("dead"), at_least(weight, 0.8 * least, WARN), weight, least, say("left_out"))
     else:
-        checklist.add(say("half"), at_least(weight, 0.5 * whole, WARN), weight, whole, say("left_out"))
+        half = Quantity("half_gravity", 0.5 * whole)
+        checklist.add(say("half"), at_least(weight, half, WARN), weight, half, say("left_out"))
 
 
 def _typed_weight(context: Context, checklist: Checklist) -> None:

@@ -22,10 +22,9 @@ def check(context: Context, direction: str) -> Finding:
         if not weight.value:
             continue
         row = table.add(story=story.name)
+        weight, shear = row.put("story_weight", weight), row.put("static_story_shear", forces["static_story_shear"])
         above = row.put("weight_above", weight if above is None else above + weight)
-        force = row.put(
-            "fpx_formula", static.diaphragm_force(forces["static_story_shear"], above, weight), context.cite("fpx")
-        )
+        force = row.put("fpx_formula", static.diaphragm_force(shear, above, weight), context.cite("fpx"))
         least, most = static.diaphragm_force_bounds(context.site.sds, context.ie, weight)
         least, most = row.put("fpx_min", least), row.put("fpx_max", most)
         required = row.put("fpx", clamp(force, least, most))

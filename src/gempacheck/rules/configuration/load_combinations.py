@@ -38,11 +38,12 @@ def check(context: Context) -> Finding:
     for row in table.rows:
         terms = zip((row[key].number for key in _KEYS), (*names, *quakes.values()), strict=True)
         words = " ".join(
-            f"{factor:+.3f}".rstrip("0").rstrip(".") + (f" ({name})" if " + " in name else f" {name}")
+            f"{'+' if factor > 0 else '−'} {abs(factor):.3f}".rstrip("0").rstrip(".")
+            + (f" ({name})" if " + " in name else f" {name}")
             for factor, name in terms
             if factor
         )
-        row.cells["combination"] = words.lstrip("+")
+        row.cells["combination"] = words.lstrip("+ ")
     remarks = [say("scope")]
     try:
         sums = _model_sums(context, families)

@@ -11,7 +11,7 @@ from gempacheck.text import Text, section, text
 
 say = section("design")
 _PROPOSABLE = ("spectrum_x", "spectrum_y", "static_x", "static_y", "gravity")
-_KEYS = (*_PROPOSABLE, "drift_x", "drift_y", "torsion_x", "torsion_y", "dead", "live")
+_KEYS = (*_PROPOSABLE, "drift_x", "drift_y", "torsion_x", "torsion_y", "history", "dead", "live")
 
 
 class Roles:

@@ -78,8 +78,9 @@ class Export:
 
     def _locate(self, grid: Grid) -> bool:
         blocks = locate(grid)
-        # Beside an ETABS table, a few columns with no title are the user's own working.
-        blocks = [block for block in blocks if block.sure] or blocks
+        # Beside an ETABS table, a few columns with no title and no unit row are the user's own working.
+        if any(block.sure for block in blocks):
+            blocks = [block for block in blocks if block.sure or block.has_unit_row]
         for block in blocks:
             self._blocks[block.schema.name].append(block)
         return bool(blocks)

@@ -32,6 +32,7 @@ class Block:
     headings: dict[str, str]
     units: dict[str, str]
     sure: bool
+    has_unit_row: bool = False
     rows: list[Sequence[object]] = field(default_factory=list)
     indices: list[int] = field(default_factory=list)
 
@@ -135,6 +136,7 @@ def _block(grid: Grid, rows: Rows, header: Header, index: int, end: int) -> Bloc
                 continue
             if not block.rows and not has_figure and _is_unit_row(row, lead, own):
                 block.units |= {name: str(row[p]).strip() for name, p in columns.items() if not is_blank(row[p])}
+                block.has_unit_row = True
                 continue
             if after_gap and numeric and not has_figure and filled > 1:
                 break  # the header of the user's own table

@@ -26,9 +26,11 @@ class Masses(NamedTuple):
 
 
 class Building:
-    def __init__(self, tables: Tables, base: str | None = None, empty_stories: Sequence[str] = ()) -> None:
+    def __init__(
+        self, tables: Tables, base: str | None = None, empty_stories: Sequence[str] = (), histories: Sequence[str] = ()
+    ) -> None:
         self.tables = tables
-        self.cases = Cases(tables)
+        self.cases = Cases(tables, histories)
         self.notes: list[Text] = []
         self._base, self._empty = base, empty_stories
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Sequence
 from functools import cache, cached_property
 from typing import NamedTuple
 
@@ -37,8 +38,8 @@ def label(case: str, step: str) -> str:
 
 
 class Cases:
-    def __init__(self, tables: Tables) -> None:
-        self._tables = tables
+    def __init__(self, tables: Tables, histories: Sequence[str] = ()) -> None:
+        self._tables, self._histories = tables, set(map(fold, histories))
         self.responses = cache(self._responses)
 
     def _listed(self, names: tuple[str, ...]) -> dict[str, tuple[str, str]]:
@@ -77,6 +78,8 @@ class Cases:
         for source in (self._with_results, self._defined):
             if kind := source.get(fold(case), ("", ""))[1]:
                 return kind
+        if fold(case) in self._histories:
+            return "history"
         steps = set(self.responses(case))
         if fold(case).startswith("modal") and len(steps) > 1:
             return "modal"

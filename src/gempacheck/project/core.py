@@ -129,6 +129,7 @@ class Cases(Section):
     torsion_x: Names = []
     torsion_y: Names = []
     gravity: Annotated[dict[str, Positive], BeforeValidator(_loads)] = {}
+    history: Names = []  # time histories, where the export states no case types
     dead: Names = []
     live: Names = []
     procedure: Annotated[Literal["static"], LOWER] | None = None  # the design ignores any spectrum cases

@@ -23,6 +23,7 @@ from gempacheck.version import OWN_FILE_PROPERTY
 
 _FILLS = {FAIL: "F4B6B0", WARN: "FFE2A0"}
 _GOVERNING_FILL = "CFE2F7"
+_PLAIN_NUMBER = re.compile(r"-?(0|[1-9]\d{0,14})(\.\d+)?([eE][+-]?\d\d?)?")
 _LICENCE = re.compile(r"licen[sc]e\s*(num|no)", re.IGNORECASE)
 Marks = dict[Place, list[tuple[Status, str]]]
 
@@ -82,7 +83,9 @@ def _lay_out(file: SourceFile, marks: Marks) -> tuple[Any, dict[Place, tuple[Any
         for index, cells in enumerate(grid.load()):
             rows[grid.place(index)] = (sheet, index + 1)
             for column, value in enumerate(cells, 1):
-                if isinstance(value, str) and value:
+                if grid.decimal == "." and isinstance(value, str) and _PLAIN_NUMBER.fullmatch(value):
+                    sheet.cell(index + 1, column, float(value))
+                elif isinstance(value, str) and value:
                     sheet.cell(index + 1, column, ILLEGAL_CHARACTERS_RE.sub("", value)).data_type = "s"
                 elif isinstance(value, int | float):
                     sheet.cell(index + 1, column, value)

@@ -17,8 +17,9 @@ _DYNAMIC_CORE = ("mass-participation", "modal-combination", "base-shear")
 
 def contexts(export: Export, file: ProjectFile) -> list[Context]:
     structure = file.project.building
+    declared = structure.base, structure.empty_stories, file.project.cases.history
     towers: list[str | None] = [*towers_in(export)] or [None]
-    return [Context(file, Building(Tables(export, tower), structure.base, structure.empty_stories)) for tower in towers]
+    return [Context(file, Building(Tables(export, tower), *declared)) for tower in towers]
 
 
 def run(export: Export, towers: list[Context], name: str, files: list[InputFile]) -> Results:

@@ -181,6 +181,8 @@ def _source_remarks(work: _Drift) -> list[Text]:
         remarks.append(say("joints"))
     if any(context.building.cases.kind(case) == "history" for case in cases):
         remarks.append(say("history"))
+    if context.project.isolation and any(context.building.cases.kind(case) == "envelope" for case in cases):
+        remarks.append(say("may_be_history"))
     if context.irregularity_leads_to("accidental_torsion"):
         remarks.append(say("accidental_torsion"))
     return remarks

@@ -4,7 +4,7 @@ from itertools import product
 from typing import NamedTuple
 
 from gempacheck.errors import Missing
-from gempacheck.formula import when
+from gempacheck.formula import absolute, both, when
 from gempacheck.model.definitions import Factors, expand_combinations, pattern_types
 from gempacheck.model.tables import export_it
 from gempacheck.names import DIRECTIONS, fold
@@ -147,7 +147,9 @@ def _match(context: Context, table: Table, sums: list[Sum]) -> tuple[list[str], 
     missing, wrong = [], []
     for row in table.rows:
         tries = [i for i in spare if sum(errors[row][i]) <= nearest[i] + 1e-9 and max(errors[row][i]) <= 0.5]
-        row.judge(PASS if exact[row] else WARN)
+        # A match holds only while the required factors stay as they were when it was found.
+        kept = [absolute(row[key] - row[key].number) <= _TOLERANCE for key in _KEYS if row[key].formula is not None]
+        row.judge(WARN if not exact[row] else when(both(*kept), PASS, WARN) if kept else PASS)
         if exact[row]:
             row.cells["in_model"] = sums[exact[row][-1]].name
         elif tries:

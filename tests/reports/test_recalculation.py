@@ -1,0 +1,66 @@
+"""LibreOffice works out every formula afresh."""
+
+import re
+
+import pytest
+from pytest import approx
+
+import gempacheck
+from support.files import merged, save_with_libreoffice
+from support.paths import SAMPLES, SHARED
+from support.samples import SAMPLE_PROJECTS, project_of
+from support.workbooks import formula_cells, rows_by_sheet, values_of, without_values
+
+REAL = sorted(SHARED.glob("exports/tower26*/project.toml"))
+
+
+def same(value):
+    return approx(value, rel=1e-9, abs=1e-12) if isinstance(value, int | float) else value
+
+
+@pytest.mark.parametrize("project", SAMPLE_PROJECTS + REAL, ids=lambda path: f"{path.parent.name}/{path.stem}")
+def test_stored_values_are_what_the_formulas_give(project, tmp_path):
+    path = gempacheck.check(project.parent, project, language="id" if "school" in str(project) else "en").write(
+        tmp_path
+    )
+    (again,) = save_with_libreoffice([without_values(path, tmp_path / "bare.xlsx")], "xlsx", tmp_path / "again")
+    cells, stored, worked = formula_cells(path), values_of(path), values_of(again)
+    assert len(cells) > 100
+    assert {cell: worked.get(cell) for cell in cells} == {cell: same(stored.get(cell)) for cell in cells}
+
+
+def summary_lines(path):
+    """Status, value and limit by the name of the check."""
+    rows = rows_by_sheet(path)["Summary"]
+    return {row[1]: (row[0], row[4], row[5]) for row in rows if row[0] in ("PASS", "FAIL", "REVIEW") and row[1]}
+
+
+@pytest.mark.parametrize(
+    ("sample", "inputs", "changes", "turns"),
+    [
+        ("office", {"Cd_X": 20}, {"building": {"cd_x": 20}}, "Story drift X"),
+        (
+            "school",
+            {"Ie": 1.0, "Allowable_drift_X": 0.02, "Allowable_drift_Y": 0.02},
+            {"building": {"risk_category": "II"}},
+            "Story drift X",
+        ),
+        ("office", {"Ss": 1.5, "S_1": 0.55}, {"site": {"ss": 1.5, "s1": 0.55}}, "Dynamic base shear X"),
+    ],
+)
+def test_a_changed_input_gives_what_a_fresh_run_gives(tmp_path, sample, inputs, changes, turns):
+    first = gempacheck.check(SAMPLES / sample).write(tmp_path / "first")
+    report = gempacheck.check(SAMPLES / sample, merged(project_of(sample), **changes))
+    (typed,) = save_with_libreoffice(
+        [without_values(first, tmp_path / "typed.xlsx", **inputs)], "xlsx", tmp_path / "again"
+    )
+    before, after, fresh = map(summary_lines, (first, typed, report.write(tmp_path / "fresh")))
+    assert after[turns][0] != before[turns][0]
+    shared = fresh.keys() & after.keys()
+    assert {name: after[name][0] for name in shared} == {name: fresh[name][0] for name in shared}
+    for name in (
+        name for name in shared if re.match("Story drift|P-delta st|Dynamic base|Static base|Separation", name)
+    ):
+        assert after[name] == tuple(map(same, fresh[name])), name
+    assert values_of(typed)["Summary", "A3"] == report.verdict.upper()
+    assert any("An input was changed" in str(cell) for cell in values_of(typed).values())

@@ -1,0 +1,1 @@
+"""Buildings and files for the tests. ETABS wrote none of them."""

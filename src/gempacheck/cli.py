@@ -177,6 +177,16 @@ def demo(out: Out = Path(), html: Html = False, json: Json = None, lang: Lang = 
     check([packaged("sample_exports/office")], out=out, html=html, json=json, lang=lang)
 
 
+@app.command(help=_help("templates"))
+def templates(
+    out: Annotated[Path, _option("templates_out", "--out", metavar="DIR")] = Path("templates"), lang: Lang = None
+) -> None:
+    spoken.choose(lang)
+    from gempacheck.commands.templates import run
+
+    run(out)
+
+
 def _with_command(arguments: Sequence[str]) -> list[str]:
     """`gempacheck PATH...` means `check`."""
     commands = [command.callback.__name__ for command in app.registered_commands if command.callback]

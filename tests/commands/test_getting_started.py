@@ -1,4 +1,4 @@
-"""`inspect`, `init` and `spectrum`."""
+"""`inspect`, `init`, `templates` and `spectrum`."""
 
 import io
 import json
@@ -94,6 +94,16 @@ def test_init_never_overwrites_unless_told(cli, submission):
         True,
     )
     assert cli(folder).code == 3
+
+
+def test_templates_are_copied_out_and_never_over_a_users_own(cli, tmp_path):
+    cli("templates")
+    (style := tmp_path / "templates/style.toml").write_text("# mine")
+    assert "left as it is" in cli("templates").out
+    assert (style.read_text(), b"\r\npause" in (tmp_path / "templates/drop-exports-here.bat").read_bytes()) == (
+        "# mine",
+        True,
+    )
 
 
 @pytest.mark.parametrize(("edition", "at_10"), [("2019", 0.5 * 6 / 100), ("2012", 0.05)])

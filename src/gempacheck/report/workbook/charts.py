@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import Any
 
-from gempacheck.formula import Expr, Num
+from gempacheck.formula import Expr, Num, lift
 from gempacheck.quantity import Quantity, measures
 from gempacheck.report.layout import axis_title
 from gempacheck.report.workbook.page import COLUMN_PIXELS, COLUMNS, Page
@@ -37,15 +37,17 @@ class Charts:
             for index, series in enumerate(chart.series):
                 drawn.add_series(self._series(series, index))
             drawn.set_title({"name": page.book.say(chart.title), "name_font": {"size": 11, "bold": True}})
-            drawn.set_x_axis(self._axis(chart.x))
-            drawn.set_y_axis(self._axis(chart.y))
+            xs, ys = zip(*(point for series in chart.series for point in series.points), strict=True)
+            drawn.set_x_axis(self._axis(chart.x, xs))
+            drawn.set_y_axis(self._axis(chart.y, ys))
             drawn.set_legend({"position": "right" if span == COLUMNS else "bottom", "font": _FONT})
             drawn.set_chartarea({"border": {"none": True}})
             drawn.set_size({"width": span * COLUMN_PIXELS - 8, "height": _HEIGHT * 4 / 3 - 10})
             page.sheet.insert_chart(row, column, drawn, {"x_offset": 4, "y_offset": 6, "object_position": 2})
 
-    def _axis(self, key: str) -> dict[str, object]:
+    def _axis(self, key: str, figures: Sequence[Num]) -> dict[str, object]:
         return {
+            "min": 0 if all(lift(figure).number >= 0 for figure in figures) else None,
             "name": self._page.book.say(axis_title(key)),
             "name_font": _FONT,
             "num_font": _FONT,

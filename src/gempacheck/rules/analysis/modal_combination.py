@@ -47,6 +47,7 @@ def check(context: Context) -> Finding:
             say(key, modes=closest.cells["modes"], value=value, limit=limit, method=method, count=len(needed)),
             value,
             limit,
+            action=say("use_cqc") if key == "fail" else None,
             remarks=[say("practice"), *evidence],
             details={"required": "CQC" if close else "either", "used": method, "modes_needed": len(needed)},
             tables=[table],

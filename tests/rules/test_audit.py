@@ -8,7 +8,7 @@ from rigid_floors.analysis import Analysis
 from rigid_floors.buildings import office
 from support.faults import results_alone
 from support.samples import project_of, tables_of
-from support.tiny import STORIES, WEIGHT, change, plus, tiny, without
+from support.tiny import STORIES, WEIGHT, change, drop_rows, plus, tiny, without
 
 ONE_MODE = ((0.4, 1.0, 0.0), (0.3, 0.0, 1.0))
 CODE_SHEAR = WEIGHT * 0.8 / 7
@@ -156,6 +156,11 @@ def test_without_definitions_their_rules_are_not_checked(run):
         "cracked-sections",
     )
     assert {report[rule].status for rule in (*rules, "diaphragm-assignment")} == {"not_checked"}
+
+
+def test_a_gravity_case_without_its_pattern_leaves_the_mass_source_open(run):
+    sheets = drop_rows(tables_of(mass_loads={"DEAD": 1.0}), "Load Pattern Definitions", "SIDL")
+    assert run(sheets, project_of("office"))["mass-source"].status == "not_checked"
 
 
 def test_claims_more_than_one_percent_off_are_listed(run):

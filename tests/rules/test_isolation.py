@@ -5,7 +5,7 @@ import math
 import pytest
 from pytest import approx
 
-from support.tiny import ECCENTRIC, REGULAR, STORIES, WEIGHT, tiny
+from support.tiny import ECCENTRIC, REGULAR, STORIES, WEIGHT, drop_rows, tiny
 
 DM = 9.80665 * 0.75 * 2 / (4 * math.pi**2 * 1.35)
 KM = 300 * math.pi**2
@@ -100,6 +100,12 @@ def test_drift_is_amplified_by_ri_and_leaves_the_isolators_out(isolated, design,
     check = report["story-drift/X"]
     assert (check.status, check.value, check.limit, check.story) == (status, approx(design), 0.015, "L2")
     assert "L1" not in [row["story"] for row in report["soft-story/X"].rows]
+
+
+def test_results_of_the_isolators_alone_check_nothing_above_them(isolated):
+    sheets = drop_rows(drop_rows(tiny(), "Story Max Over Avg Drifts", "L2"), "Story Max Over Avg Drifts", "L3")
+    assert isolated(sheets)["torsion/X"].status == "not_checked"
+    assert isolated(isolation={"story": "L3"})["story-drift/X"].status == "not_checked"
 
 
 def test_histories_have_their_own_drift_limit(isolated):

@@ -61,6 +61,12 @@ def test_a_pier_of_unknown_angle_is_not_guessed(run):
     assert [run(sheets)["dual-system/X"].status for sheets in (with_piers(100), tiny())] == ["not_checked"] * 2
 
 
+@pytest.mark.parametrize("cells", [("WX1",), ("WX1", "Lt4", "SPECX")])
+def test_a_pier_left_out_is_not_credited_to_the_frames(run, cells):
+    sheets = drop_rows(tables_of(), "Pier Forces", *cells)
+    assert run(sheets, project_of("office"))["dual-system/X"].status == "not_checked"
+
+
 def test_frames_share_from_a_section_cut(run):
     rows = each_case(lambda *_: [68, 68, 0], ["Frames"])
     sheets = plus(tiny(), "Section Cut Forces - Analysis", "SectionCut,CASE,F1|kN,F2|kN,F3|kN", rows)

@@ -37,6 +37,11 @@ def test_cells_under_one_another_become_a_range():
     assert ExcelWriter(homes, "P", "en").formula(maximum(*cells)) == "=MAX(B5:B6,B9)"
 
 
+def test_two_figures_of_one_symbol_print_as_numbers_alone():
+    ratio = Quantity("to_above", Quantity("stiffness", 700.0) / Quantity("stiffness", 1000.0))
+    assert equation(ratio, "en") == "700 / 1000"
+
+
 def test_binary_noise_does_not_cross_a_limit():
     assert 0.1 + 0.2 > 0.3
     assert lift(0.1) + 0.2 <= 0.3

@@ -95,7 +95,7 @@ def test_drifts_of_an_isolated_building():
 
 
 def test_a_real_curve():
-    raw = pd.read_excel(SINGLE / "pushover-curve.xlsx", header=1).iloc[1:]
+    raw = pd.read_excel(SINGLE / "pushover-curve.xlsx", header=1, engine="openpyxl").iloc[1:]
     moved = raw["Monitored Displ"].astype(float) / 100
     rows = curve_of("pushover-curve.xlsx", "pushover-curve.xlsx")
     assert [row["roof_displacement"] for row in rows] == approx(list((moved - moved.iloc[0]).abs()))
@@ -103,7 +103,7 @@ def test_a_real_curve():
 
 
 def test_a_real_curve_from_steps():
-    raw = pd.read_excel(SINGLE / "pushover-steps-v22.xlsx", "Story Forces", header=1)
+    raw = pd.read_excel(SINGLE / "pushover-steps-v22.xlsx", "Story Forces", header=1, engine="openpyxl")
     shears = raw[(raw["Output Case"] == "Push Modal X") & (raw["Story"] == "GFL") & (raw["Location"] == "Bottom")]["VX"]
     rows = curve_of("pushover-steps-v22.xlsx", "Push Modal X")
     assert max(row["base_force"] for row in rows) == approx(shears.abs().max(), rel=1e-3)

@@ -121,8 +121,12 @@ class Design:
             return stories
         if isolation.story is None:
             raise Missing(set_key("[isolation] story"))
-        return stories[: stories.index(self.building.story(isolation.story, "[isolation] story"))]
+        if above := stories[: stories.index(self.building.story(isolation.story, "[isolation] story"))]:
+            return above
+        raise Missing(say("nothing_isolated", story=isolation.story))
 
     @property
     def floors(self) -> list[Story]:
-        return [story for story in self.building.floors if story in self.superstructure]
+        if floors := [story for story in self.building.floors if story in self.superstructure]:
+            return floors
+        raise Missing(text("model.nothing_above_base"))

@@ -84,6 +84,8 @@ class Building:
         """The stories that must have results: from the base to the highest with mass, less those declared empty."""
         empty = {self.story(name, "[building] empty_stories") for name in self._empty}
         stories = [story for story in self.above_base if story not in empty]
+        if not stories:
+            raise Missing(say("nothing_above_base"))
         try:
             masses = self.masses
         except UnknownStory:

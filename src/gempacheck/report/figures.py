@@ -8,7 +8,7 @@ from matplotlib.ticker import FuncFormatter, MaxNLocator
 
 from gempacheck.formula import lift
 from gempacheck.quantity import measures
-from gempacheck.report.layout import axis_title
+from gempacheck.report.layout import COUNTING_AXES, axis_title
 from gempacheck.report.style import Colours
 from gempacheck.results import Chart
 from gempacheck.text import format_number, render
@@ -47,7 +47,7 @@ def picture(chart: Chart, language: str, colours: Colours, kind: str) -> bytes:
         axes.xaxis.set_major_formatter(_ticks(chart.x, language))
         axes.yaxis.set_major_formatter(_ticks(chart.y, language))
         for key, axis in ((chart.x, axes.xaxis), (chart.y, axes.yaxis)):
-            if key in ("mode", "story_number"):
+            if key in COUNTING_AXES:
                 axis.set_major_locator(MaxNLocator(integer=True))
         axes.set_xlim(left=min(0.0, axes.dataLim.xmin))
         axes.set_ylim(bottom=min(0.0, axes.dataLim.ymin))

@@ -25,6 +25,7 @@ _KEY_BY_DIRECTION = (
     "cs",
     "static_shear",
 )
+COUNTING_AXES = ("mode", "story_number", "member_number")
 STANDING_ASSUMPTIONS = [text(f"report.standing_{key}") for key in ("units", "weight", "axes", "drift")]
 
 

@@ -117,13 +117,19 @@ def equation(quantity: Quantity, language: str) -> str:
         formula = formula.branch
     if not isinstance(formula, Call) or isinstance(quantity.value, str):
         return ""
-    symbols, numbers = (_Printer(language, in_numbers=choice).write(formula)[0] for choice in (False, True))
-    return symbols if numbers == symbols or "…" in numbers else f"{symbols} = {numbers}"
+    printer = _Printer(language, in_numbers=False)
+    symbols, numbers = printer.write(formula)[0], _Printer(language, in_numbers=True).write(formula)[0]
+    if numbers == symbols or "…" in numbers:
+        return symbols
+    # Two stories' K would print as K / K, which says nothing.
+    is_ambiguous = len({own.measure.symbol for own in printer.printed}) < len(printer.printed)
+    return numbers if is_ambiguous else f"{symbols} = {numbers}"
 
 
 class _Printer:
     def __init__(self, language: str, *, in_numbers: bool) -> None:
         self._language, self._in_numbers = language, in_numbers
+        self.printed: set[Quantity] = set()
         self._comma = "; " if language == "id" else ", "
 
     def write(self, node: Expr) -> tuple[str, int]:
@@ -132,6 +138,7 @@ class _Printer:
         if isinstance(node, Quantity):
             symbol = node.measure.symbol
             if symbol and not self._in_numbers:
+                self.printed.add(node)
                 return symbol, _BINDING["/"] if any(sign in symbol for sign in "/·") else _ATOM
             words = node.figure(self._language)
         elif isinstance(node, Constant) and node.symbol and (node is PI or not self._in_numbers):

@@ -103,7 +103,10 @@ def table(page: Page, shown: Table, default_title: object, *, repeat: bool = Tru
     if repeat:
         page.repeat_next_row()
     page.add(
-        *(Item(heading, span, ("header", align)) for heading, span, align in zip(headings, spans, aligns, strict=False))
+        *(
+            Item(heading, span, ("header", "divided", align))
+            for heading, span, align in zip(headings, spans, aligns, strict=False)
+        )
     )
     for row, source in zip(shown.rows, view.sources, strict=True):
         look = "governing" if row is shown.governing else "striped"

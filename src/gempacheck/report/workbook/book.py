@@ -18,6 +18,7 @@ from gempacheck.version import OWN_FILE_PROPERTY, VERSION
 
 FORMAT_VERSION = "1"
 FONT_SIZE = 10
+_LONGEST_FORMULA = 8192  # Excel will not open a workbook with a longer one
 BORDERED = frozenset(("heading", "header", "governing", "verdict", "box"))
 _INPUT_COLOUR = "#0B4FC4"
 
@@ -60,6 +61,7 @@ class Book:
                 "valign": "bottom",
             },
             "header": {"font_size": 9, "bold": True, "bg_color": colours.band, "bottom": 1, "top": 1},
+            "divided": {"left": 1, "left_color": "#FFFFFF"},
             "striped": {},
             "stripe": {"bg_color": "#F3F4F6"},
             "small": {"font_size": 9, "font_color": "#484848"},
@@ -128,8 +130,8 @@ class Book:
             writer = writers[sheet.name]
             value = writer.shown(quantity.value)
             source = quantity.formula if self.homes[quantity] is address else quantity
-            if source is not None:
-                sheet.write_formula(address.row, address.column, writer.formula(source), look, value)
+            if source is not None and len(formula := writer.formula(source)) <= _LONGEST_FORMULA:
+                sheet.write_formula(address.row, address.column, formula, look, value)
             elif isinstance(value, str):
                 sheet.write_string(address.row, address.column, value, look)
             else:

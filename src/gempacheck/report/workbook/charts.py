@@ -5,7 +5,7 @@ from typing import Any
 
 from gempacheck.formula import Expr, Num, lift
 from gempacheck.quantity import Quantity, measures
-from gempacheck.report.layout import axis_title
+from gempacheck.report.layout import COUNTING_AXES, axis_title
 from gempacheck.report.workbook.page import COLUMN_PIXELS, COLUMNS, Page
 from gempacheck.results import Chart, Series
 from gempacheck.text import text
@@ -46,7 +46,10 @@ class Charts:
             page.sheet.insert_chart(row, column, drawn, {"x_offset": 4, "y_offset": 6, "object_position": 2})
 
     def _axis(self, key: str, figures: Sequence[Num]) -> dict[str, object]:
+        count = max(lift(figure).number for figure in figures)
         return {
+            "major_unit": 1 if key in COUNTING_AXES and count <= 15 else None,
+            "max": count + 1 if key in COUNTING_AXES else None,
             "min": 0 if all(lift(figure).number >= 0 for figure in figures) else None,
             "name": self._page.book.say(axis_title(key)),
             "name_font": _FONT,

@@ -42,8 +42,13 @@ def _scoped(name: object, scope: str | None) -> object:
 
 def _stale_notice(results: Results) -> Quantity:
     """Figures and verdicts follow a changed input, but sentences cannot, so the sheets say when they are stale."""
-    named = [
-        quantity for parameters in results.parameters for quantity in listed_quantities(parameters) if quantity.name
+    by_tower = [
+        [
+            absolute(own - own.number) < 1e-6
+            for own in listed_quantities(tower)
+            if own.name and not isinstance(own.value, str)
+        ]
+        for tower in results.parameters
     ]
-    same = [absolute(quantity - quantity.number) < 1e-6 for quantity in named if not isinstance(quantity.value, str)]
+    same = [both(*conditions) for conditions in by_tower if conditions]
     return Quantity("figure", when(both(*same), " ", say("stale").render(results.language)) if same else " ")

@@ -2,11 +2,11 @@
 
 from gempacheck.errors import Missing
 from gempacheck.formula import when
-from gempacheck.model.definitions import load_family
+from gempacheck.model.definitions import load_family, patterns_of
 from gempacheck.model.tables import Record, export_it
 from gempacheck.names import fold
 from gempacheck.quantity import Quantity
-from gempacheck.results import FAIL, PASS, WARN, Finding
+from gempacheck.results import FAIL, NOT_CHECKED, PASS, WARN, Finding
 from gempacheck.rules.checklist import Checklist, agrees
 from gempacheck.rules.common import at_least
 from gempacheck.rules.context import Context
@@ -38,6 +38,11 @@ def check(context: Context) -> Finding:
             found = Quantity("times_counted", factors.get(key, 0.0), source.place)
             status = at_least(found, 0.99, FAIL if _has_load(context, pattern) else WARN)
             checklist.add(say("dead", pattern=pattern["name"]), status, found, once, say("dead_why"))
+    for case in context.optional(lambda: context.roles.gravity) or {}:
+        if context.building.cases.kind(case) == "static" and not patterns_of(tables, case):
+            checklist.add(
+                say("dead", pattern=case), NOT_CHECKED, None, None, export_it("load_patterns", "static_cases")
+            )
     if source["lateral"]:
         status_of_lateral = PASS if source.is_yes("lateral") else WARN
         checklist.add(say("lateral"), status_of_lateral, source["lateral"], "Yes", say("lateral_why"))

@@ -146,5 +146,12 @@ def _piers(context: Context, case: str, direction: str) -> Iterator[Part]:
         turn = math.radians(angle - (0 if direction == "X" else 90))
         return [_figure(record, "v2") * math.cos(turn), -_figure(record, "v3") * math.sin(turn)]
 
+    # A pier that is left out would pass its shear to the frames.
+    known = [*tables.rows("pier_sections"), *tables.firsts("pier_forces", "story", "pier")]
+    known = [record for record in known if not dual.piers or fold(record["pier"]) in map(fold, dual.piers)]
+    present = {(record.story, fold(record["pier"])) for record in records}
     for story in context.floors:
+        for record in known:
+            if record.story == story.key and (story.key, fold(record["pier"])) not in present:
+                raise Missing(say("pier_lacking", pier=record["pier"], story=story.name, case=case))
         yield Part(story, [record for record in records if record.story == story.key], True, in_plan)

@@ -2,12 +2,13 @@
 
 import math
 
+from gempacheck.errors import Missing
 from gempacheck.model.definitions import auto_seismic_of, spectrum_loads
 from gempacheck.model.spread import Spread, read_spreads
 from gempacheck.model.stories import Story
 from gempacheck.rules.context import Context
 from gempacheck.sni.static import ACCIDENTAL_ECCENTRICITY
-from gempacheck.text import Text
+from gempacheck.text import Text, text
 
 
 def torsion_cases(context: Context, direction: str) -> tuple[list[str], bool]:
@@ -44,4 +45,6 @@ def worst_spreads(context: Context, direction: str, *, of_drifts: bool) -> tuple
     worst: dict[Story, Spread] = {}
     for spread in sorted(spreads, key=lambda spread: spread.ratio):
         worst[spread.story] = spread
+    if worst.keys().isdisjoint(context.superstructure):
+        raise Missing(gaps[0] if gaps else text("model.nothing_above_base"))
     return [worst[story] for story in context.superstructure if story in worst], gaps

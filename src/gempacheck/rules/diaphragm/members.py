@@ -7,8 +7,8 @@ from gempacheck.model.tables import export_it
 from gempacheck.names import DIRECTIONS, fold
 from gempacheck.place import Reading
 from gempacheck.project.optional import Diaphragm, Member
-from gempacheck.quantity import Quantity
-from gempacheck.results import NOT_CHECKED, Finding, Row, Table
+from gempacheck.quantity import Quantity, measures
+from gempacheck.results import NOT_CHECKED, Chart, Finding, Row, Series, Table
 from gempacheck.rules.common import at_most, with_gaps
 from gempacheck.rules.context import Context
 from gempacheck.sni import concrete
@@ -64,15 +64,30 @@ def put_steel(context: Context, row: Row, tension: Expr, provided: float | None)
         row.judge(at_most(required, steel), required, steel)
 
 
+def _chart(table: Table, demand_key: str, capacity_key: str) -> Chart:
+    series = [
+        Series(measures()[key].label, points, "points")
+        for key in (demand_key, capacity_key)
+        if (points := [(float(number), row[key]) for number, row in enumerate(table.rows, 1) if row.has(key)])
+    ]
+    return Chart(say("chart"), "member_number", demand_key, series)
+
+
 def conclude(table: Table, demand_key: str, capacity_key: str) -> Finding:
     """The governing member is the one with the least to spare."""
     unprovided = [str(row.cells["name"]) for row in table.rows if not row.has("usage")]
     details: dict[str, object] = {demand_key: {str(row.cells["name"]): row[demand_key].value for row in table.rows}}
+    charts = [_chart(table, demand_key, capacity_key)]
     if len(unprovided) == len(table.rows):
         governing = table.govern(demand_key)
         value = Quantity(demand_key, maximum(*table.column(demand_key)))
         return Finding(
-            NOT_CHECKED, say("unprovided", names=unprovided, value=value), value, details=details, tables=[table]
+            NOT_CHECKED,
+            say("unprovided", names=unprovided, value=value),
+            value,
+            details=details,
+            tables=[table],
+            charts=charts,
         )
     governing = table.govern("usage")
     value, limit = governing[demand_key], governing[capacity_key]
@@ -83,5 +98,6 @@ def conclude(table: Table, demand_key: str, capacity_key: str) -> Finding:
         limit,
         details=details,
         tables=[table],
+        charts=charts,
     )
     return with_gaps(finding, [say("unprovided", names=unprovided, value=value)] if unprovided else [])

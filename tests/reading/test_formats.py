@@ -10,6 +10,7 @@ import gempacheck
 from support.files import merged, save_with_libreoffice, table_text, table_xml, write_book, write_csvs
 from support.samples import outcome
 from support.tiny import PROJECT, plus, tiny
+from support.xlsb import write_xlsb
 
 IN_KN_M = merged(PROJECT, units={"force": "kN", "length": "m"})
 
@@ -55,6 +56,11 @@ SAME_AS_TABLES = [
 @pytest.mark.parametrize("name", ["tables.xlsx", "tables.xlsm", "named wrongly.xls", "TABLES.XLSX"])
 def test_workbooks(run, tmp_path, name):
     path = write_book(tmp_path / "book.xlsx", tiny()).rename(tmp_path / name)
+    assert outcome(gempacheck.check(path, PROJECT)) == outcome(run())
+
+
+def test_a_binary_workbook(run, tmp_path):
+    path = write_xlsb(tmp_path / "book.xlsb", [row for sheet in tiny().values() for row in sheet.grid()])
     assert outcome(gempacheck.check(path, PROJECT)) == outcome(run())
 
 

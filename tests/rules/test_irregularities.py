@@ -116,6 +116,11 @@ def test_mass_irregularity(run, masses, status):
     assert run(tiny(masses=masses, drifts=UNEVEN))["mass-irregularity"].status == status
 
 
+def test_an_extreme_type_never_shows_its_milder_one_as_passed(run):
+    rows = run(tiny(twist=1.5), cases=ECCENTRIC)["irregularities"].rows
+    assert [row["status"] for row in rows[:2]] == ["not_applicable", "warn"]
+
+
 def test_undeclared_types_stay_open(run):
     check = run(cases=ECCENTRIC)["irregularities"]
     assert (check.status, check.details["open"]) == ("not_checked", ["H2", "H3", "H4", "H5", "V3", "V4", "V5a", "V5b"])

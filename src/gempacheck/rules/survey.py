@@ -34,6 +34,10 @@ class Survey(dict[str, Entry]):
     def open(self) -> list[str]:
         return [kind for kind, entry in self.items() if entry.present is None]
 
+    def is_superseded(self, kind: str) -> bool:
+        """Whether this is a type 1a whose extreme form was found instead."""
+        return kind.endswith("1a") and not self[kind].present and bool(self[kind.replace("a", "b")].present)
+
 
 def survey(design: Design, finding: Callable[[str, str | None], Finding]) -> Survey:
     given = design.project.irregularities
@@ -59,6 +63,8 @@ def survey(design: Design, finding: Callable[[str, str | None], Finding]) -> Sur
 def _from_results(findings: list[Finding], kind: str) -> Entry:
     if having := [finding for finding in findings if finding.details.get("type") == kind]:
         return Entry(True, having[0].message)
+    if kind == "1a" and any(finding.details.get("type") == "1b" for finding in findings):
+        return Entry(False, say("extreme"))
     unsettled = [f for f in findings if not f.details.get("settled") and f.outcome is not Status.NOT_APPLICABLE]
     return Entry(None, unsettled[0].message) if unsettled else Entry(False, say("from_results"))
 

@@ -1,14 +1,15 @@
 """Whether a design may rest on static forces alone."""
 
+from gempacheck.design.sources import PROJECT
 from gempacheck.errors import NotApplicable
 from gempacheck.formula import maximum, when
 from gempacheck.names import DIRECTIONS
 from gempacheck.quantity import Quantity
-from gempacheck.results import FAIL, NOT_CHECKED, PASS, Finding
+from gempacheck.results import FAIL, NOT_CHECKED, PASS, Finding, Table
 from gempacheck.rules.common import not_when_isolated
 from gempacheck.rules.context import Context
 from gempacheck.sni import irregularity as sni
-from gempacheck.text import section
+from gempacheck.text import section, text
 
 say = section("analysis-procedure")
 _PERIOD_MULTIPLE = 3.5
@@ -21,6 +22,26 @@ def check(context: Context) -> Finding:
         for direction in DIRECTIONS:
             context.roles.design(direction)
         raise NotApplicable(say("dynamic"))
+    finding = _permission(context, static)
+    finding.steps = [context.design_category, Quantity("risk_category", context.risk_category, PROJECT)]
+    if (count := context.optional(lambda: context.story_count)) is not None:
+        finding.steps.append(count)
+    return finding
+
+
+def _irregularities(context: Context, barring: set[str]) -> Table:
+    table = Table(say("barring"))
+    for kind in filter(barring.__contains__, sni.TYPES):
+        entry = context.survey[kind]
+        if context.survey.is_superseded(kind):
+            continue
+        row = table.add(type=kind, item=text(f"irregularities.{kind}"), basis=entry.basis)
+        row.judge(NOT_CHECKED if entry.present is None else FAIL if entry.present else PASS)
+        row.note = entry.basis if entry.present else None
+    return table
+
+
+def _permission(context: Context, static: list[str]) -> Finding:
     table, category = context.edition.reference("procedure"), context.category
     if category < "D":
         return Finding(PASS, say("low_category", category=category))
@@ -29,19 +50,27 @@ def check(context: Context) -> Finding:
     height_limit = context.edition.static_height_limit
     tall = height_limit is not None and bool(context.height > height_limit)
     barring = set(sni.TYPES) if tall else sni.BARS_STATIC_PROCEDURE
+    types = _irregularities(context, barring)
     if present := [kind for kind in context.survey.present if kind in barring]:
         return Finding(
-            FAIL, say("irregular", types=present, category=category, table=table), details={"barred_by": present}
+            FAIL,
+            say("irregular", types=present, category=category, table=table),
+            details={"barred_by": present},
+            tables=[types],
         )
     still_open = [kind for kind in context.survey.open if kind in barring]
     otherwise = NOT_CHECKED if still_open else PASS
     message = say("open", types=still_open) if still_open else say("pass", table=table)
     if height_limit is not None and not tall:
         return Finding(
-            otherwise, message, context.height, Quantity("height_limit", height_limit, context.cite("procedure"))
+            otherwise,
+            message,
+            context.height,
+            Quantity("height_limit", height_limit, context.cite("procedure")),
+            tables=[types],
         )
     value = Quantity("longest_period", maximum(*(context.axes[direction].period_used for direction in static)))
     limit = Quantity("static_period_limit", _PERIOD_MULTIPLE * context.site.ts, context.cite("procedure"))
     if not value < limit:
         message = say("long_period", value=value, limit=limit, table=table)
-    return Finding(when(value < limit, otherwise, FAIL), message, value, limit)
+    return Finding(when(value < limit, otherwise, FAIL), message, value, limit, tables=[types])

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 import string
 import tomllib
 from collections.abc import Callable, Mapping
@@ -27,6 +28,11 @@ def catalogue(language: str) -> dict[str, str]:
 def format_number(value: float, spec: str, language: str) -> str:
     shown = format(value, spec or "g")
     return shown.translate(_SWAP_SEPARATORS) if language == "id" else shown
+
+
+def without_control_codes(words: str) -> str:
+    """Users' text must not steer a terminal. Line breaks stay."""
+    return re.sub(r"[\x00-\x09\x0b-\x1f\x7f-\x9f]", " ", words)
 
 
 def render(item: object, language: str, spec: str = "") -> str:

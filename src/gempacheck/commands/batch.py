@@ -11,7 +11,7 @@ from rich.progress import track
 
 from gempacheck.commands.console import spoken, write_json
 from gempacheck.errors import InputError
-from gempacheck.etabs.files import files_in
+from gempacheck.etabs.files import BINARY_SUFFIXES, files_in
 from gempacheck.report.outputs import EARLIER_FOLDER, Wanted, replace_workbook, write_outputs
 from gempacheck.report.register import build_register
 from gempacheck.report.style import load_style
@@ -23,7 +23,6 @@ from gempacheck.storage import file_stem
 from gempacheck.text import section, text
 
 say = section("batch")
-_WHOLE_SUBMISSIONS = (".zip", ".xlsx", ".xlsm", ".xls", ".xlsb", ".ods", ".mdb", ".accdb")
 _MOST_WORKERS = 61  # Windows allows no more
 
 
@@ -83,7 +82,7 @@ def _submissions(folder: Path, out: Path) -> list[Path]:
     """Each subfolder, and each archive, workbook or database that lies loose."""
     if not folder.is_dir():
         raise InputError(text("input.no_such_file", file=str(folder)))
-    loose = [path for path in files_in(folder) if path.suffix.lower() in _WHOLE_SUBMISSIONS]
+    loose = [path for path in files_in(folder) if path.suffix.lower() in BINARY_SUFFIXES]
     found = [
         path
         for path in sorted([*filter(Path.is_dir, folder.iterdir()), *loose])

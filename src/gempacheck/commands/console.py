@@ -3,7 +3,6 @@
 import codecs
 import io
 import json
-import re
 import sys
 import threading
 import unicodedata
@@ -13,7 +12,7 @@ from pathlib import Path
 
 from gempacheck.errors import InputError
 from gempacheck.storage import read_bytes, write_whole
-from gempacheck.text import Text, text
+from gempacheck.text import Text, text, without_control_codes
 
 _SPELLINGS = {
     "≤": "<=",
@@ -72,7 +71,7 @@ def prepare_streams() -> None:
 
 def complain(message: Text) -> None:
     words = text("cli.error", message=message).render(spoken.language)
-    print(re.sub(r"[\x00-\x09\x0b-\x1f\x7f-\x9f]", " ", words), file=sys.stderr)
+    print(without_control_codes(words), file=sys.stderr)
 
 
 def write_json(content: object, target: str) -> None:

@@ -25,7 +25,13 @@ say = section("inspect")
 _STAND_IN = {"site": {"class": "SD", "ss": 0.8, "s1": 0.4}, "building": {"risk_category": "II", "system": "D.3"}}
 
 
-_NEED_A_KEY = ("pushover_curve", "design_cuts", "analysis_cuts", "story_response")
+# Tables that only a key of the project file puts to use.
+_HINTS = {
+    "pushover_curve": "use_curve",
+    "design_cuts": "use_cuts",
+    "analysis_cuts": "use_cuts",
+    "story_response": "use_response",
+}
 
 
 def run(paths: list[Path], project: Path | None, json: str | None) -> None:
@@ -45,7 +51,7 @@ def _survey(inputs: Inputs) -> dict[str, Any]:
     loaded = [own for name in export.names() if (own := export.load(name))]
     unitless = [complaint for own in loaded for complaint in own.unknown_units.values()]
     notes = [*export.notes, *unitless[:1], *(conflict for own in loaded for conflict in own.conflicts.values())]
-    notes += [say(f"use_{name.rpartition('_')[2]}") for name in _NEED_A_KEY if export.load(name)]
+    notes += [say(hint) for name, hint in _HINTS.items() if export.load(name)]
     real = engine.contexts(export, inputs.file)
     found: dict[str, Any] = {
         "tables": tables,

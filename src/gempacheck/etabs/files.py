@@ -17,8 +17,8 @@ from gempacheck.storage import decode, read_bytes
 from gempacheck.text import Text, section
 
 say = section("input")
-_BINARY_SUFFIXES = {".xlsx", ".xlsm", ".xlsb", ".ods", ".mdb", ".accdb", ".zip"}
-_SUFFIXES = _BINARY_SUFFIXES | {".xls", ".csv", ".tsv", ".tab", ".txt", ".xml", ".e2k", ".$et", ".edb"}
+BINARY_SUFFIXES = {".xlsx", ".xlsm", ".xlsb", ".xls", ".ods", ".mdb", ".accdb", ".zip"}
+_SUFFIXES = BINARY_SUFFIXES | {".csv", ".tsv", ".tab", ".txt", ".xml", ".e2k", ".$et", ".edb"}
 _WORKBOOK_PARTS = {"xl/workbook.xml", "xl/workbook.bin", "content.xml"}
 _ARCHIVE_DEPTH = 2
 _ZIP_ERRORS = (zipfile.BadZipFile, zlib.error, EOFError, NotImplementedError, OSError, ValueError)
@@ -122,7 +122,7 @@ def _open_text(file: SourceFile, suffix: str) -> None:
             file.grids = table_text.grids(file.name, content)
         else:
             file.grids = [delimited.grid(file.name, content)]
-    if suffix in _BINARY_SUFFIXES | {".xls"} and file.complaint:
+    if suffix in BINARY_SUFFIXES and file.complaint:
         raise InputError(file.complaint)
 
 

@@ -26,8 +26,7 @@ class Converted(NamedTuple):
 
 
 def _figures(block: Block) -> Iterator[object]:
-    numeric = [c.name for c in block.schema.columns if c.kind is not Kind.TEXT and c.name in block.columns]
-    return chain.from_iterable(map(block.cells, numeric))
+    return chain.from_iterable(map(block.cells, block.numeric))
 
 
 def holds_text_numbers(block: Block) -> bool:

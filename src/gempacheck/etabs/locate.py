@@ -36,6 +36,11 @@ class Block:
     rows: list[Sequence[object]] = field(default_factory=list)
     indices: list[int] = field(default_factory=list)
 
+    @property
+    def numeric(self) -> list[str]:
+        """The names of its columns that hold figures."""
+        return [c.name for c in self.schema.columns if c.kind is not Kind.TEXT and c.name in self.columns]
+
     def cells(self, name: str) -> list[object]:
         position = self.columns[name]
         return [row[position] for row in self.rows]
@@ -119,7 +124,7 @@ def _block(grid: Grid, rows: Rows, header: Header, index: int, end: int) -> Bloc
     headings = {name: str(rows[index][at]).strip() for name, at in columns.items()}
     units = {name: heading(words)[1] for name, words in headings.items()}
     block = Block(schema, grid, index, columns, headings, units, header.sure)
-    numeric = [columns[c.name] for c in schema.columns if c.name in columns and c.kind is not Kind.TEXT]
+    numeric = [columns[name] for name in block.numeric]
     own = list(columns.values())
     lead = columns.get(schema.columns[0].name, own[0])
     summaries = _summary_rows(rows, range(index + 1, end), header, lead)

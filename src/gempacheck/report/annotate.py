@@ -36,8 +36,9 @@ def annotated_copies(results: Results, files: Sequence[SourceFile]) -> Iterator[
         own = {place: notes for place, notes in marks.items() if place.file == file.name}
         if not own:
             continue
-        is_editable = b"xl/workbook.xml" in file.content()[-1_000_000:]
-        book, rows = _open(file, own) if is_editable else _lay_out(file, own)
+        data = file.content()
+        is_editable = b"xl/workbook.xml" in data[-1_000_000:]
+        book, rows = _open(file.name, data, own) if is_editable else _lay_out(file, own)
         for place, notes in own.items():
             _mark(*rows[place], notes)
         _remove_licence(book)
@@ -67,11 +68,11 @@ def _marks(results: Results) -> Marks:
     return marks
 
 
-def _open(file: SourceFile, marks: Marks) -> tuple[Any, dict[Place, tuple[Any, int]]]:
+def _open(name: str, data: bytes, marks: Marks) -> tuple[Any, dict[Place, tuple[Any, int]]]:
     try:
-        book = openpyxl.load_workbook(io.BytesIO(file.content()))
+        book = openpyxl.load_workbook(io.BytesIO(data))
     except Exception:
-        raise InputError(text("report.cannot_annotate", file=file.name)) from None
+        raise InputError(text("report.cannot_annotate", file=name)) from None
     return book, {place: (book[place.sheet], place.row) for place in marks}
 
 

@@ -1,6 +1,5 @@
 """The verdicts at a terminal: what needs attention in full, the rest in a line."""
 
-import re
 from collections.abc import Sequence
 
 from rich.console import Console
@@ -9,7 +8,7 @@ from rich.text import Text as Styled
 
 from gempacheck.report.layout import group_title, heading_of, in_groups, key_parameters, verdict_sentence
 from gempacheck.results import FAIL, NOT_CHECKED, PASS, WARN, Check, Results, Status
-from gempacheck.text import render, section
+from gempacheck.text import render, section, without_control_codes
 
 say = section("report")
 _STYLES = {FAIL: "bold white on red", WARN: "bold yellow", Status.INCOMPLETE: "bold yellow", PASS: "green"}
@@ -27,7 +26,7 @@ class Terminal:
     def styled(self, item: object, style: str = "") -> Styled:
         if isinstance(item, Status):
             return self.styled(item.word, _STYLES.get(item, "dim"))
-        return Styled(re.sub(r"[\x00-\x09\x0b-\x1f\x7f-\x9f]", " ", render(item, self.language)), style)
+        return Styled(without_control_codes(render(item, self.language)), style)
 
     def line(self, item: object = "", style: str = "") -> None:
         self.console.print(self.styled(item, style), soft_wrap=True)

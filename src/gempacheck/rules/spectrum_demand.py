@@ -10,6 +10,7 @@ from gempacheck.etabs.numbers import decimal_marks, is_number, to_number
 from gempacheck.formula import GRAVITY, Expr, root_sum_squares, total
 from gempacheck.model.definitions import spectrum_loads
 from gempacheck.model.forces import base_shears
+from gempacheck.names import DIRECTIONS
 from gempacheck.place import Place
 from gempacheck.quantity import Quantity
 from gempacheck.results import Row, Table
@@ -168,7 +169,7 @@ def yardstick(context: Context, code: Demand, shear: float) -> Quantity:
 
 def stated_combination(context: Context) -> str | None:
     """The modal combination that the definitions or the project file name; SRSS if any does."""
-    cases = [case for direction in ("X", "Y") for case in context.roles.of("spectrum", direction)]
+    cases = [case for direction in DIRECTIONS for case in context.roles.of("spectrum", direction)]
     named = [
         load.record["modal_combination"].upper()
         for case in cases

@@ -23,6 +23,7 @@ class Entry(NamedTuple):
     value: Quantity | None = None
     limit: float | None = None
     test: Expr | None = None  # `present`, as a live formula
+    superseded: bool = False  # a type 1a whose extreme form was found instead
 
 
 class Survey(dict[str, Entry]):
@@ -33,10 +34,6 @@ class Survey(dict[str, Entry]):
     @property
     def open(self) -> list[str]:
         return [kind for kind, entry in self.items() if entry.present is None]
-
-    def is_superseded(self, kind: str) -> bool:
-        """Whether this is a type 1a whose extreme form was found instead."""
-        return kind.endswith("1a") and not self[kind].present and bool(self[kind.replace("a", "b")].present)
 
 
 def survey(design: Design, finding: Callable[[str, str | None], Finding]) -> Survey:
@@ -64,7 +61,7 @@ def _from_results(findings: list[Finding], kind: str) -> Entry:
     if having := [finding for finding in findings if finding.details.get("type") == kind]:
         return Entry(True, having[0].message)
     if kind == "1a" and any(finding.details.get("type") == "1b" for finding in findings):
-        return Entry(False, say("extreme"))
+        return Entry(False, say("extreme"), superseded=True)
     unsettled = [f for f in findings if not f.details.get("settled") and f.outcome is not Status.NOT_APPLICABLE]
     return Entry(None, unsettled[0].message) if unsettled else Entry(False, say("from_results"))
 

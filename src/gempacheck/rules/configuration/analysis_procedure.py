@@ -33,7 +33,7 @@ def _irregularities(context: Context, barring: set[str]) -> Table:
     table = Table(say("barring"))
     for kind in filter(barring.__contains__, sni.TYPES):
         entry = context.survey[kind]
-        if context.survey.is_superseded(kind):
+        if entry.superseded:
             continue
         row = table.add(type=kind, item=text(f"irregularities.{kind}"), basis=entry.basis)
         row.judge(NOT_CHECKED if entry.present is None else FAIL if entry.present else PASS)

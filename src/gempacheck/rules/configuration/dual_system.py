@@ -148,10 +148,14 @@ def _piers(context: Context, case: str, direction: str) -> Iterator[Part]:
 
     # A pier that is left out would pass its shear to the frames.
     known = [*tables.rows("pier_sections"), *tables.firsts("pier_forces", "story", "pier")]
-    known = [record for record in known if not dual.piers or fold(record["pier"]) in map(fold, dual.piers)]
     present = {(record.story, fold(record["pier"])) for record in records}
+    lacking = {
+        record.story: record["pier"]
+        for record in reversed(known)
+        if (record.story, fold(record["pier"])) not in present
+        and (not dual.piers or fold(record["pier"]) in map(fold, dual.piers))
+    }
     for story in context.floors:
-        for record in known:
-            if record.story == story.key and (story.key, fold(record["pier"])) not in present:
-                raise Missing(say("pier_lacking", pier=record["pier"], story=story.name, case=case))
+        if story.key in lacking:
+            raise Missing(say("pier_lacking", pier=lacking[story.key], story=story.name, case=case))
         yield Part(story, [record for record in records if record.story == story.key], True, in_plan)

@@ -27,7 +27,7 @@ def check(context: Context) -> Finding:
             expected=None if entry.limit is None else Quantity("irregularity_ratio", entry.limit),
             consequence=text("common.list", items=[say(f"leads_{name}") for name in leads_to]),
         )
-        if survey.is_superseded(kind):
+        if entry.superseded:
             status = Status.NOT_APPLICABLE
         row.judge(status if entry.test is None else when(entry.test, if_present, PASS))
         if entry.present:

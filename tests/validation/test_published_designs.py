@@ -312,7 +312,10 @@ class TestLombokHospital:
 
     @pytest.mark.parametrize(("count", "status"), [(35, "pass"), (37, "pass"), (107, "fail")])
     def test_slip_the_bearing_count(self, lombok, count, status):
-        assert lombok(bearings={"count": count, "diameter": 1.025})["isolator-bearings"].status == status
+        check = lombok(bearings={"count": count, "diameter": 1.025})["isolator-bearings"]
+        assert (check.rows[0]["item"], check.rows[0]["status"]) == ("Period of the chosen bearings", status)
+        # The model's stiffness is not published, so a right period alone cannot pass the rule.
+        assert check.status == ("fail" if status == "fail" else "not_checked")
 
     def test_slip_fixed_base_drift_factors(self, lombok):
         # The drifts are made up: the slip is in the factors.

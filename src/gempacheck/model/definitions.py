@@ -6,8 +6,10 @@ import math
 from collections import defaultdict
 from typing import NamedTuple
 
+from gempacheck.errors import Missing
 from gempacheck.model.tables import Record, Tables
 from gempacheck.names import fold
+from gempacheck.text import text
 
 _ENVELOPES = ("envelope", "enve")
 _MOST_ALTERNATIVES = 4096
@@ -70,6 +72,8 @@ def expand_combinations(tables: Tables) -> dict[str, list[Factors]]:
     """Each combination as the sums of cases that it stands for: one, or several where it holds an envelope."""
     terms: dict[str, list[Record]] = defaultdict(list)
     for record in tables.rows("combinations"):
+        if record["load"] and record.number("factor") is None:
+            raise Missing(text("model.no_factor", place=record.place))
         terms[fold(record["name"])].append(record)
     done: dict[str, list[Factors]] = {}
 

@@ -30,11 +30,15 @@ class Checklist:
         return row
 
     def attempt(self, item: Text, compare: Callable[[], None]) -> None:
-        """An item whose data is lacking is listed as not made, and does not stop the others."""
+        """An item whose data is lacking does not stop the others."""
         try:
             compare()
         except Missing as missing:
-            self._skipped.append(text("common.not_made", item=item, why=missing.message))
+            self.skip(item, missing.message)
+
+    def skip(self, item: Text, why: Text) -> None:
+        """The other items can then fail or warn, but the rule cannot pass."""
+        self._skipped.append(text("common.not_made", item=item, why=why))
 
     def finding(self, **details: object) -> Finding:
         rows = self.table.rows
@@ -45,15 +49,18 @@ class Checklist:
         if flagged:
             self.table.governing = flagged[0]
             message = text("common.and_more", first=reasons[0], count=len(flagged) - 1) if reasons[1:] else reasons[0]
+        elif self._skipped:
+            so_far = text("common.some_agree", count=len(rows), skipped=len(self._skipped))
+            message = text("common.two", first=so_far, second=self._skipped[0])
         else:
-            message = text(
-                "common.some_agree" if self._skipped else "common.all_agree",
-                count=len(rows),
-                skipped=len(self._skipped),
-            )
+            message = text("common.all_agree", count=len(rows))
         # An item's key is the last part of its text's key.
         keys = [item.key.rpartition(".")[2] for row in flagged if isinstance(item := row.cells["item"], Text)]
         details = {"flagged": list(dict.fromkeys(keys)), **details}
         return Finding(
-            self.table.status(), message, remarks=reasons[1:] + self._skipped, details=details, tables=[self.table]
+            self.table.status(NOT_CHECKED if self._skipped else PASS),
+            message,
+            remarks=reasons[1:] + self._skipped,
+            details=details,
+            tables=[self.table],
         )

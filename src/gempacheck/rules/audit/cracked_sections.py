@@ -10,6 +10,7 @@ from gempacheck.model.tables import Record, Tables, export_it
 from gempacheck.names import fold
 from gempacheck.place import Place
 from gempacheck.results import PASS, WARN, Finding, Table
+from gempacheck.rules.common import with_gaps
 from gempacheck.rules.context import Context
 from gempacheck.sni import concrete
 from gempacheck.text import section, text
@@ -55,6 +56,10 @@ def check(context: Context) -> Finding:
         finding.message = say("warn", **words, count=len(flagged))
     if not (tables.has("frames") or tables.has("areas")):
         finding.remarks.append(say("sections_only"))
+    assigned = _assigned(tables, "frame_sections", "frames", "frame_modifiers")
+    untyped = [defined["name"] for defined, member, _ in assigned if not (member["type"] or defined["type"])]
+    if untyped and not flagged:
+        return with_gaps(finding, [say("untyped", sections=list(dict.fromkeys(untyped)))])
     return finding
 
 

@@ -6,7 +6,7 @@ from gempacheck.model.definitions import load_family, patterns_of
 from gempacheck.model.tables import Record, export_it
 from gempacheck.names import fold
 from gempacheck.quantity import Quantity
-from gempacheck.results import FAIL, NOT_CHECKED, PASS, WARN, Finding
+from gempacheck.results import FAIL, PASS, WARN, Finding
 from gempacheck.rules.checklist import Checklist, agrees
 from gempacheck.rules.common import at_least
 from gempacheck.rules.context import Context
@@ -40,9 +40,9 @@ def check(context: Context) -> Finding:
             checklist.add(say("dead", pattern=pattern["name"]), status, found, once, say("dead_why"))
     for case in context.optional(lambda: context.roles.gravity) or {}:
         if context.building.cases.kind(case) == "static" and not patterns_of(tables, case):
-            checklist.add(
-                say("dead", pattern=case), NOT_CHECKED, None, None, export_it("load_patterns", "static_cases")
-            )
+            checklist.skip(say("dead", pattern=case), export_it("load_patterns", "static_cases"))
+    if not (source["elements"] and source["loads"]) or any(own.number("self_weight") is None for own in patterns):
+        checklist.skip(say("in_mass"), export_it("mass_sources", "load_patterns"))
     if source["lateral"]:
         status_of_lateral = PASS if source.is_yes("lateral") else WARN
         checklist.add(say("lateral"), status_of_lateral, source["lateral"], "Yes", say("lateral_why"))

@@ -39,6 +39,14 @@ def _settings(
     context: Context, checklist: Checklist, case: str, load: SpectrumLoad, direction: str, *, several: bool
 ) -> None:
     record, axis = load.record, context.axes[direction]
+    unstated = {
+        "scale": record.number("scale") is None,
+        "damping": record.number("damping") is None and not context.project.isolation,
+        "modal": not (record["modal_combination"] or context.project.cases.modal_combination),
+        "eccentricity": record.number("eccentricity") is None and not context.roles.of("torsion", direction),
+    }
+    for key in filter(unstated.__getitem__, unstated):
+        checklist.skip(say(key, case=case), say("unstated"))
     if not record["function"]:
         checklist.add(say("function", case=case), WARN, None, None, say("function_why"))
     if scale := record.reading("scale"):

@@ -36,7 +36,7 @@ def check(context: Context, direction: str) -> Finding:
         raise NotApplicable(say("not_dual", system=system.row))
     limit = Quantity("required_frame_share", sni.FRAME_SHARE)
     rows: dict[Story, Row] = {}
-    cases = context.roles.design(direction)
+    cases, gaps = context.roles.design(direction), []
     for case in cases:
         parts = list(_parts(context, case, direction))
         for step, totals in story_shears(context.building, case, direction).items():
@@ -52,6 +52,8 @@ def check(context: Context, direction: str) -> Finding:
                         signed=step not in ("Max", "Min") and not context.roles.is_spectrum(case, direction),
                     )
                     rows[part.story] = min(row, rows.get(part.story, row), key=lambda own: own["frame_share"].number)
+                elif part.records:
+                    gaps.append(say("lacking", story=part.story.name, case=label(case, step)))
     table = Table(rows=[rows[story] for story in context.floors if story in rows])
     if not table.rows:
         raise Missing(say("no_source"))
@@ -79,7 +81,7 @@ def check(context: Context, direction: str) -> Finding:
         finding.remarks.append(say("unseen", stories=unseen))
     if system.row == "F":
         finding.remarks.append(say("interactive"))
-    return with_gaps(finding, [] if context.floors[-1] in rows else [say("no_base", story=context.floors[-1].name)])
+    return with_gaps(finding, gaps if context.floors[-1] in rows else [say("no_base", story=context.floors[-1].name)])
 
 
 def _put_share(row: Row, part: Part, records: list[Record], *, signed: bool) -> None:

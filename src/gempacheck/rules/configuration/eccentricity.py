@@ -27,6 +27,7 @@ def check(context: Context, direction: str) -> Finding:
                 row.put("eccentricity", absolute(row.put("mass_centre", mass) - row.put("rigidity_centre", rigidity)))
             else:
                 blank.append(story.name)
+    blank += [story.name for story in context.building.lacking(record.story for record in records)]
     if not table.rows:
         raise Missing(say("no_rigidity"))
     governing = table.govern("eccentricity")
